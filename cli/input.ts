@@ -1,0 +1,70 @@
+/** The files and formats that a command line names. */
+import { open, readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { loadFormat } from '../lib/formats/catalogue.ts';
+import { headLength } from '../lib/formats/detect.ts';
+import type { Format } from '../lib/formats/format.ts';
+import { decodeAll } from '../lib/records/decode.ts';
+import { UsageError } from '../lib/records/errors.ts';
+import type { Fields } from '../lib/records/record.ts';
+
+export interface Input {
+  /** Standard input has no name, and neither it nor a pipe has a size. */
+  readonly name: string | undefined;
+  readonly size: number | undefined;
+  readonly head: Buffer;
+  /** The whole file, with its head. */
+  readonly chunks: AsyncIterable<Uint8Array>;
+}
+
+function unreadable(path: string, error: NodeJS.ErrnoException): never {
+  const causes: Record<string, string> = {
+    ENOENT: 'there is no such file',
+    EISDIR: 'it is a folder',
+    EACCES: 'permission is denied',
+  };
+  throw new UsageError(`Cannot read ${path}: ${causes[error.code ?? ''] ?? error.message}.`);
+}
+
+export async function openInput(path: string): Promise<Input> {
+  const file = path === '-' ? undefined : await open(path).catch((error) => unreadable(path, error));
+  const stats = await file?.stat();
+  const stream: AsyncIterator<Buffer> = (file?.createReadStream({ highWaterMark: 1024 ** 2 }) ?? process.stdin)[
+    Symbol.asyncIterator
+  ]();
+  let head: Buffer = Buffer.alloc(0);
+  while (head.length < headLength) {
+    const next = await stream.next().catch((error) => unreadable(path, error));
+    if (next.done) break;
+    head = Buffer.concat([head, next.value]);
+  }
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    try {
+      yield head;
+      for (let next = await stream.next(); !next.done; next = await stream.next()) yield next.value;
+    } finally {
+      await stream.return?.();
+    }
+  }
+  const isFile = stats?.isFile() === true;
+  return { name: isFile ? basename(path) : undefined, size: isFile ? stats?.size : undefined, head, chunks: chunks() };
+}
+
+export async function readJson(path: string): Promise<unknown> {
+  const text = decodeAll(await readFile(path).catch((error) => unreadable(path, error)));
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new UsageError(`${path} is not JSON: ${(error as Error).message}`);
+  }
+}
+
+export function namedFormat(id: string): Promise<Format> {
+  return loadFormat(id);
+}
+
+export async function readOptions(format: Format, path: string | undefined): Promise<Fields | undefined> {
+  if (path === undefined) return undefined;
+  const { checkOptions } = await import('../lib/exchange/config-check.ts');
+  return checkOptions(format, await readJson(path), path);
+}

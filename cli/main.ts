@@ -1,0 +1,84 @@
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { printable } from '../lib/records/finding.ts';
+
+/** A command's module. It gives the exit code, or nothing for 0. */
+interface Runnable {
+  run(...args: never[]): Promise<number | undefined>;
+}
+
+const program = new Command('batchyard')
+  .description(
+    'A clearinghouse for legacy batch files. Exit codes: 0 done, 1 the file has errors, 2 wrong usage or a failure.',
+  )
+  .showHelpAfterError('Add --help for the usage.')
+  .exitOverride();
+
+/** Each command's code is loaded when it runs, so that checking a file never waits for the AWS SDK. */
+function command(usage: string, description: string, load: () => Promise<Runnable>): Command {
+  return program
+    .command(usage)
+    .description(description)
+    .action(async (...args: unknown[]) => {
+      process.exitCode = await (await load()).run(...(args as never[]));
+    });
+}
+
+function wholeNumber(text: string): number {
+  if (!/^\d{1,10}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+const json = ['--json', 'print one JSON value and nothing else'] as const;
+const format = ['--format <id>', "the file's format"] as const;
+const options = ['--options <file>', "a JSON file with the format's options, as in a sender's entry"] as const;
+
+command('formats [id]', "list the formats, or show one's layout", () => import('./commands/formats.ts')).option(
+  ...json,
+);
+
+command('validate <file>', 'check a file by itself; - is standard input', () => import('./commands/validate.ts'))
+  .option('--format <id>', "the file's format, if it should not be detected")
+  .option('--strict', 'treat warnings as errors')
+  .option(...options)
+  .option(...json);
+
+command('parse <file>', "print a file's records as JSON Lines", () => import('./commands/parse.ts'))
+  .requiredOption(...format)
+  .option(...options);
+
+command('write', 'make a file from JSON Lines, standard input to standard output', () => import('./commands/write.ts'))
+  .requiredOption(...format)
+  .option(...options);
+
+command(
+  'translate <file>',
+  'print a file in another format, and report what is not carried over',
+  () => import('./commands/translate.ts'),
+)
+  .requiredOption('--from <id>', "the file's format")
+  .requiredOption('--to <id>', 'the format to write')
+  .option(...options);
+
+command('sample', 'write a valid file of invented data, and print its path', () => import('./commands/sample.ts'))
+  .requiredOption(...format)
+  .option('--records <n>', 'how many records', wholeNumber, 10)
+  .option('--seed <s>', 'the same seed gives the same file', '1')
+  .option('--sequence <n>', "the file's place in its sender's series", wholeNumber, 1)
+  .option('--sender <id>', 'the ID by which the file names its sender')
+  .option('--recipients <ids...>', 'the IDs by which the file names its recipients')
+  .option('--out <dir>', 'the folder to write in', '.');
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 2));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else {
+    const failure = error instanceof Error ? error : new Error(String(error));
+    const text = process.env.BATCHYARD_DEBUG ? (failure.stack ?? '') : failure.message || failure.name;
+    process.stderr.write(`batchyard: ${text.split('\n').map(printable).join('\n')}\n`);
+    process.exitCode = failure.name === 'WriteError' ? 1 : 2;
+  }
+}

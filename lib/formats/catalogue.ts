@@ -1,0 +1,29 @@
+import { UsageError } from '../records/errors.ts';
+import { quote } from '../records/finding.ts';
+import type { Format } from './format.ts';
+
+/** Each format is the default export of `<folder>/<id>.ts`, and is loaded only when it is used. */
+const catalogue = {
+  'ohp-adn': () => import('./ohp-adn/ohp-adn.ts'),
+};
+
+export type FormatId = keyof typeof catalogue;
+export type FormatOf<Id extends FormatId> = Awaited<ReturnType<(typeof catalogue)[Id]>>['default'];
+
+export const formatIds = Object.keys(catalogue) as readonly FormatId[];
+
+export function isFormatId(id: string): id is FormatId {
+  return Object.hasOwn(catalogue, id);
+}
+
+export async function loadFormat<Id extends FormatId>(id: Id): Promise<FormatOf<Id>>;
+export async function loadFormat(id: string): Promise<Format>;
+export async function loadFormat(id: string): Promise<Format> {
+  if (!isFormatId(id))
+    throw new UsageError(`There is no format ${quote(id)}. The formats are: ${formatIds.join(', ')}.`);
+  return (await catalogue[id]()).default;
+}
+
+export function loadFormats(): Promise<Format[]> {
+  return Promise.all(formatIds.map((id: string) => loadFormat(id)));
+}

@@ -1,0 +1,21 @@
+import type { Head } from '../records/codec.ts';
+import { decodeAll } from '../records/decode.ts';
+import { signatureOf } from '../records/signature.ts';
+import type { Format } from './format.ts';
+
+/** How much of a file's beginning `detect` needs. */
+export const headLength = 16 * 1024;
+
+export function headOf(bytes: Uint8Array, fileName?: string): Head {
+  const head = Buffer.from(bytes.subarray(0, headLength));
+  return { fileName, bytes: head, text: decodeAll(head), kind: signatureOf(head)?.kind };
+}
+
+/** The format that a file most looks like, if it looks enough like any. */
+export function detect(formats: readonly Format[], head: Head): Format | undefined {
+  const scores = formats.map(({ codec }) =>
+    head.kind && !codec.kinds?.includes(head.kind) ? 0 : codec.recognize(head),
+  );
+  const best = Math.max(...scores);
+  return best >= 0.5 ? formats[scores.indexOf(best)] : undefined;
+}

@@ -1,0 +1,60 @@
+export interface Dialect {
+  readonly separator: string;
+  /** The characters that may open a quoted cell. */
+  readonly quotes: string;
+}
+
+export interface Cells {
+  readonly values: string[];
+  /** The offset at which each cell starts. */
+  readonly starts: number[];
+  readonly quoted: boolean;
+  /** The line ends inside a quoted cell. */
+  readonly open: boolean;
+}
+
+/** A quote counts only where it opens a cell and its mate closes it. Inside, it is doubled. */
+export function splitCells(text: string, { separator, quotes }: Dialect): Cells {
+  const values: string[] = [];
+  const starts: number[] = [];
+  let [quoted, open] = [false, false];
+  for (let at = 0; at <= text.length; ) {
+    starts.push(at);
+    let first = at;
+    while (text[first] === ' ' && separator !== ' ') first++;
+    const mark = text.charAt(first);
+    const close = mark !== '' && quotes.includes(mark) ? closingQuote(text, first) : undefined;
+    let end = text.indexOf(separator, close !== undefined && close > 0 ? close : at);
+    if (end < 0) end = text.length;
+    if (close !== undefined && close > 0 && text.slice(close + 1, end).trim() === '') {
+      values.push(text.slice(first + 1, close).replaceAll(mark + mark, mark));
+      quoted = true;
+    } else {
+      open ||= close === -1;
+      end = text.indexOf(separator, at);
+      if (end < 0) end = text.length;
+      values.push(text.slice(at, end));
+    }
+    at = end + 1;
+  }
+  return { values, starts, quoted, open };
+}
+
+function closingQuote(text: string, opening: number): number {
+  const mark = text.charAt(opening);
+  let at = text.indexOf(mark, opening + 1);
+  while (at >= 0 && text[at + 1] === mark) at = text.indexOf(mark, at + 2);
+  return at;
+}
+
+export function quoteCell(value: string, mark = '"'): string {
+  return mark + value.replaceAll(mark, mark + mark) + mark;
+}
+
+/** The separator that the first lines use: the format's own, unless another cuts far more cells. */
+export function separatorIn(lines: readonly string[], own: Dialect): string {
+  const cuts = (separator: string): number =>
+    lines.reduce((sum, line) => sum + splitCells(line, { ...own, separator }).values.length - 1, 0);
+  const [best = own.separator] = [',', ';', '\t', '|'].sort((a, b) => cuts(b) - cuts(a));
+  return cuts(best) > 2 * cuts(own.separator) ? best : own.separator;
+}

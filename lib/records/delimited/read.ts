@@ -1,0 +1,230 @@
+import type { Reader } from '../codec.ts';
+import { Decoder } from '../decode.ts';
+import { anyOf, plural, quote } from '../finding.ts';
+import type { NoteForm } from '../forms.ts';
+import type { Layout } from '../layout.ts';
+import { limits } from '../limits.ts';
+import { LineReader } from '../lines.ts';
+import { escapePattern } from '../pictures/picture.ts';
+import { CellRow } from '../row.ts';
+import type { Scan } from '../scan.ts';
+import { cleanPattern, type Rows } from '../syntax.ts';
+import { type Dialect, separatorIn, splitCells } from './cells.ts';
+
+/** A layout, and where its fields are among a line's cells. Make each once, not once for each line. */
+export interface Arrangement {
+  readonly layout: Layout;
+  /** The cells before the first field, such as the record's type. */
+  readonly skip?: number;
+  /** For fields in another order: each slot's cell, or -1 if the file leaves the field out. Other cells are ignored. */
+  readonly order?: readonly number[];
+}
+
+/** `passed` is for a line that is no record and that the chooser has dealt with, such as a heading it needs. */
+export type ChooseArrangement = (cells: readonly string[], line: number) => Arrangement | 'passed' | undefined;
+
+export interface DelimitedReading extends Dialect {
+  readonly layouts: readonly Layout[];
+  readonly choose: ChooseArrangement;
+  /** Separators that the specification allows beside its first. */
+  readonly otherSeparators: string;
+  readonly quotesAllowed: boolean;
+  readonly multiline: boolean;
+}
+
+const linesToJudge = 5;
+const patterns = new WeakMap<Arrangement, Map<string, RegExp | undefined>>();
+
+/** The pattern for a whole clean line, unless one of the fields has none. */
+function linePattern(arrangement: Arrangement, { separator, quotes }: Dialect): RegExp | undefined {
+  const known = patterns.get(arrangement) ?? new Map<string, RegExp | undefined>();
+  patterns.set(arrangement, known);
+  if (!known.has(separator)) {
+    const { layout, skip = 0, order } = arrangement;
+    const between = escapePattern(separator);
+    const fields = layout.slots.map((slot) => cleanPattern(slot, separator + quotes));
+    const source = `^(?:[^${between}]*${between}){${skip}}${fields.join(between)}${between}*$`;
+    const usable = !order && !fields.includes(undefined) && !/[\w.+ -]/.test(separator);
+    known.set(separator, usable ? new RegExp(source) : undefined);
+  }
+  return known.get(separator);
+}
+
+/** Reads delimited lines, in the format's own dialect or a spreadsheet's. */
+export class DelimitedReader implements Reader {
+  readonly #reading: DelimitedReading;
+  readonly #scan: Scan;
+  readonly #rows: Rows;
+  readonly #note: NoteForm;
+  readonly #decoder: Decoder;
+  readonly #lines: LineReader;
+  readonly #patterns = new Map<Arrangement, RegExp | undefined>();
+  #dialect: Dialect;
+  #first: { text: string; line: number }[] | undefined = [];
+  #unclosed: { text: string; line: number } | undefined;
+  #begun = false;
+
+  constructor(reading: DelimitedReading, scan: Scan, rows: Rows, note: NoteForm) {
+    this.#reading = reading;
+    this.#dialect = reading;
+    this.#scan = scan;
+    this.#rows = rows;
+    this.#note = note;
+    this.#lines = new LineReader(scan, note, (text, line) => this.#takeLine(text, line));
+    this.#decoder = new Decoder((text) => this.#lines.push(text), note);
+  }
+
+  push(chunk: Uint8Array): void {
+    this.#decoder.push(chunk);
+  }
+
+  end(): void {
+    this.#decoder.end();
+    this.#lines.end();
+    if (this.#first) this.#chooseDialect();
+    if (this.#unclosed) this.#refuseUnclosed(this.#unclosed.text, this.#unclosed.line);
+  }
+
+  #takeLine(text: string, line: number): void {
+    if (!this.#first) this.#takeRecord(text, line);
+    else if (this.#first.push({ text, line }) === linesToJudge) this.#chooseDialect();
+  }
+
+  #chooseDialect(): void {
+    const first = this.#first ?? [];
+    this.#first = undefined;
+    const stated = /^"?sep=(.)"?$/i.exec(first[0]?.text ?? '')?.[1];
+    if (stated) first.shift();
+    const separator =
+      stated ??
+      separatorIn(
+        first.map(({ text }) => text),
+        this.#reading,
+      );
+    this.#dialect = { separator, quotes: this.#reading.quotes };
+    if (separator !== this.#reading.separator && !this.#reading.otherSeparators.includes(separator)) {
+      const message = `The fields are separated by ${quote(separator)}, where this format has ${quote(this.#reading.separator)}.`;
+      this.#note('other-separator', { line: first[0]?.line }, message);
+    }
+    for (const [index, { text, line }] of first.entries()) {
+      if (!this.#begun && index < first.length - 1 && this.#isHeading(text)) {
+        this.#note('heading-row', { line, text }, 'The line is a title or a row of headings, and was passed over.');
+      } else this.#takeRecord(text, line);
+    }
+  }
+
+  /** A title is one cell of words. Headings are words all along, where every layout demands a number or a date. */
+  #isHeading(text: string): boolean {
+    const filled = splitCells(text, this.#dialect).values.filter((value) => value.trim() !== '');
+    const { layouts } = this.#reading;
+    const isType = layouts.some(({ type }) => type === filled[0]?.trim());
+    if (isType || filled.length === 0 || !filled.every((value) => /\p{L}/u.test(value))) return false;
+    if (filled.length === 1) return layouts.every(({ slots }) => slots.length > 1) && text.split(/[,;|\t]+/).length < 4;
+    const numeric = /^(digits|integer|decimal|date)$/;
+    const demandsNumber = ({ slots }: Layout): boolean =>
+      slots.some(({ field: { traits } }) => !traits.absent && numeric.test(traits.picture.kind));
+    return layouts.every(demandsNumber) && !filled.some((value) => /^\s*\d/.test(value)) && !this.#reading.multiline;
+  }
+
+  #takeRecord(given: string, givenLine: number): void {
+    if (this.#scan.stopped) return;
+    const text = this.#unclosed ? `${this.#unclosed.text}\n${given}` : given;
+    const line = this.#unclosed?.line ?? givenLine;
+    const { separator, quotes } = this.#dialect;
+    const mayBeQuoted =
+      text.includes(quotes.charAt(0) || '\n') || (quotes.length > 1 && text.includes(quotes.charAt(1)));
+    const cells = mayBeQuoted ? splitCells(text, this.#dialect) : undefined;
+    this.#unclosed = undefined;
+    if (cells?.open && this.#reading.multiline) {
+      if (text.length > 64 * 1024) this.#scan.stop('unclosed-quote', { line }, 'A quoted cell opens and never closes.');
+      this.#unclosed = { text, line };
+    }
+    this.#lines.keepBlank = this.#unclosed !== undefined;
+    if (this.#unclosed) return;
+    if (cells?.quoted && !this.#reading.quotesAllowed) {
+      this.#note(
+        'quoted-cells',
+        { line, text },
+        'Cells are in quotes, which this format does not use. They were read without.',
+      );
+    }
+    const values = cells?.values ?? text.split(separator, limits.fieldsPerRecord + 1);
+    if (values.length > limits.fieldsPerRecord) {
+      this.#scan.stop(
+        'too-many-fields',
+        { line },
+        `The line has more than the limit of ${plural(limits.fieldsPerRecord, 'field')}.`,
+      );
+    } else if (values[0]?.trim() === '' && values.every((value) => value.trim() === '')) {
+      this.#note('blank-line', { line }, 'The file has blank lines, which were passed over.');
+    } else this.#takeCells(values, text, line, mayBeQuoted);
+  }
+
+  #refuseUnclosed(text: string, line: number): void {
+    this.#rows.stray('unclosed-quote', { line, text }, 'A quoted cell opens and never closes.');
+  }
+
+  #takeCells(values: string[], text: string, line: number, mayBeQuoted: boolean): void {
+    this.#begun = true;
+    const arrangement = this.#reading.choose(values, line);
+    if (arrangement === 'passed') return;
+    if (!arrangement) {
+      const types = anyOf(this.#reading.layouts.map(({ type }) => type));
+      const place = { line, column: 1, endColumn: Math.max(1, values[0]?.length ?? 0), text };
+      this.#rows.stray(
+        'unknown-record',
+        place,
+        `The line begins with ${quote(values[0] ?? '')}, and is no ${types} record.`,
+      );
+      return;
+    }
+    const { layout, skip = 0, order } = arrangement;
+    const cells = order ? order.map((cell) => values[cell] ?? '') : skip ? values.slice(skip) : values;
+    const row = new CellRow(layout, line, text, cells, (slot) =>
+      this.#span(text, order ? (order[slot] ?? -1) : slot + skip),
+    );
+    this.#rows.begin(layout, line);
+    if (!this.#patterns.has(arrangement)) this.#patterns.set(arrangement, linePattern(arrangement, this.#dialect));
+    const clean = !mayBeQuoted && this.#patterns.get(arrangement)?.test(text);
+    if (!order && cells.length !== layout.slots.length && !this.#checkLength(row, cells, skip))
+      row.checkPictures(this.#scan, 0);
+    else if (!clean) row.checkPictures(this.#scan);
+    this.#rows.take(row);
+  }
+
+  /** False if the cells cannot be matched to the fields, so that findings on each would only mislead. */
+  #checkLength(row: CellRow, cells: readonly string[], skip: number): boolean {
+    const { slots, type } = row.layout;
+    const short = cells.length < slots.length;
+    const lost = short ? slots.slice(cells.length).find(({ field }) => !field.traits.absent) : undefined;
+    const surplus = short ? -1 : cells.findIndex((cell, index) => index >= slots.length && cell.trim() !== '');
+    if (!lost && surplus < 0) {
+      this.#note(
+        short ? 'missing-cells' : 'extra-cells',
+        { line: row.line },
+        'The line has another number of empty cells at its end.',
+      );
+      return true;
+    }
+    const filled = short ? cells.length : cells.findLastIndex((cell) => cell.trim() !== '') + 1;
+    const sizes = `The line has ${plural(filled + skip, 'field')}, but a ${type} record has ${slots.length + skip}`;
+    if (lost)
+      this.#scan.error('field-count', row.place(lost.name), `${sizes}: it ends before ${lost.name}.`, { firm: true });
+    else {
+      const place = { ...row.place(), column: this.#span(row.text, surplus + skip)?.[0], endColumn: row.text.length };
+      this.#scan.error(
+        'field-count',
+        place,
+        `${sizes}. A value may hold the separator ${quote(this.#dialect.separator)}.`,
+        { firm: true },
+      );
+    }
+    return false;
+  }
+
+  #span(text: string, cell: number): readonly [number, number] | undefined {
+    const { starts } = splitCells(text, this.#dialect);
+    const start = starts[cell];
+    return start === undefined ? undefined : [start + 1, (starts[cell + 1] ?? text.length + 1) - 1];
+  }
+}

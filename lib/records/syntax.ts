@@ -1,0 +1,38 @@
+import type { Reader, WriteOptions } from './codec.ts';
+import type { Place } from './finding.ts';
+import type { NoteForm } from './forms.ts';
+import type { Layout } from './layout.ts';
+import type { Row } from './row.ts';
+import type { Scan } from './scan.ts';
+
+/** Where a syntax sends what it cuts from a file. */
+export interface Rows {
+  /** Comes before any finding about the record, so that the finding falls in the right unit. */
+  begin(layout: Layout, line: number): void;
+  /** The row's pictures have been checked. */
+  take(row: Row): void;
+  /** A record that fits no layout. */
+  stray(code: string, place: Place, message: string): void;
+}
+
+/** How records of some layouts lie in a file. */
+export interface BoundSyntax {
+  readonly description: string;
+  reader(scan: Scan, rows: Rows, note: NoteForm): Reader;
+  /** Gives the function that makes a record's bytes from its fields' texts. */
+  joiner(options: WriteOptions): (layout: Layout, cells: readonly string[]) => string | Uint8Array;
+  position(layout: Layout, slot: number): string;
+}
+
+/** Checks that the layouts suit the syntax, and binds it to them. */
+export type Syntax = (layouts: readonly Layout[]) => BoundSyntax;
+
+/** The pattern for a clean field, absent or not; nothing if only the field's own check can tell. */
+export function cleanPattern({ field }: Layout['slots'][number], separator: string): string | undefined {
+  const { picture, room, absent } = field.traits;
+  const blank = room.fixed ? ` {${room.width}}` : '';
+  if (picture.kind === 'filler') return blank;
+  const filled = picture.pattern(separator);
+  if (filled === undefined || !absent) return filled;
+  return absent === 'zeros' ? `(?:0{${room.width}}|(?!0{${room.width}})${filled}|${blank})` : `(?:${filled}|${blank})`;
+}
