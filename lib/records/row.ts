@@ -45,11 +45,15 @@ export abstract class Row<T extends FieldTable = FieldTable> implements SourceRe
       const { name, field } = slots[slot] as Slot;
       const { kind } = field.traits.picture;
       if (kind === 'constant') continue;
-      const value = this.#amended?.[slot] === null ? this.cell(slot).trim() || null : this.#value(slot);
+      const value = this.valueOrText(slot);
       if (value !== null || kind !== 'filler') fields[name] = value;
     }
     this.#fields = fields;
     return fields;
+  }
+
+  protected valueOrText(slot: number): Value | undefined {
+    return this.#amended?.[slot] === null ? this.cell(slot).trim() || null : this.#value(slot);
   }
 
   get<Name extends keyof Values<T> & string>(name: Name): Values<T>[Name] {

@@ -2,6 +2,7 @@ import type { Reader, WriteOptions } from './codec.ts';
 import type { Place } from './finding.ts';
 import type { NoteForm } from './forms.ts';
 import type { Layout } from './layout.ts';
+import type { Fields } from './record.ts';
 import type { Row } from './row.ts';
 import type { Scan } from './scan.ts';
 
@@ -18,9 +19,11 @@ export interface Rows {
 /** How records of some layouts lie in a file. */
 export interface BoundSyntax {
   readonly description: string;
+  /** A field that any record may have beside its layout's, which the syntax itself reads and writes. */
+  readonly ownField?: string;
   reader(scan: Scan, rows: Rows, note: NoteForm): Reader;
   /** Gives the function that makes a record's bytes from its fields' texts. */
-  joiner(options: WriteOptions): (layout: Layout, cells: readonly string[]) => string | Uint8Array;
+  joiner(options: WriteOptions): (layout: Layout, cells: readonly string[], fields: Fields) => string | Uint8Array;
   position(layout: Layout, slot: number): string;
 }
 

@@ -37,7 +37,7 @@ export function rowWriter({ layouts, syntax, start, rules }: Writable, output: O
 
   function release(all: boolean): void {
     for (let first = held[0]; first && (all || !isOpen(first.fields)); first = held[0]) {
-      output(join(first.layout, cellsOf(first.layout, first.fields)));
+      output(join(first.layout, cellsOf(first.layout, first.fields), first.fields));
       for (const piece of first.after) output(piece);
       held.shift();
     }
@@ -50,7 +50,8 @@ export function rowWriter({ layouts, syntax, start, rules }: Writable, output: O
         `The record type is ${quote(type)}, but must be ${anyOf(layouts.map((each) => each.type))}.`,
       );
     for (const name in given) {
-      if (!Object.hasOwn(layout.index, name)) throw new WriteError(`Record ${type} has no field ${quote(name)}.`);
+      if (!Object.hasOwn(layout.index, name) && name !== syntax.ownField)
+        throw new WriteError(`Record ${type} has no field ${quote(name)}.`);
     }
     const fields: Record<string, Value | undefined> = computers.length > 0 ? { ...given } : given;
     for (const computer of computers) computer.fill(layout, fields);
@@ -63,8 +64,8 @@ export function rowWriter({ layouts, syntax, start, rules }: Writable, output: O
     state = state.next(layout) ?? state.recover(layout);
     release(false);
     if (isOpen(fields)) held.push({ layout, fields, after: [] });
-    else if (held.length > 0) held.at(-1)?.after.push(join(layout, cells));
-    else output(join(layout, cells));
+    else if (held.length > 0) held.at(-1)?.after.push(join(layout, cells, fields));
+    else output(join(layout, cells, fields));
   }
 
   const isComputed = (layout: Layout, name: string): boolean =>
