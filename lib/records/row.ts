@@ -80,6 +80,13 @@ export abstract class Row<T extends FieldTable = FieldTable> implements SourceRe
     return this.cell(this.#slot(name));
   }
 
+  /** Reads the field as this text instead: for a rule that can tell from other fields what was meant. */
+  mend(name: keyof T & string, text: string): void {
+    this.#amended ??= [];
+    this.#amended[this.#slot(name)] = text;
+    this.#fields = undefined;
+  }
+
   place(field?: string): Place {
     const slot = field === undefined ? undefined : this.layout.index[field];
     const span = slot === undefined ? undefined : this.span(slot);

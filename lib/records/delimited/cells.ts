@@ -21,7 +21,7 @@ export function splitCells(text: string, { separator, quotes }: Dialect): Cells 
   for (let at = 0; at <= text.length; ) {
     starts.push(at);
     let first = at;
-    while (text[first] === ' ' && separator !== ' ') first++;
+    while ((text[first] === ' ' || text[first] === '\t') && text[first] !== separator) first++;
     const mark = text.charAt(first);
     const close = mark !== '' && quotes.includes(mark) ? closingQuote(text, first) : undefined;
     let end = text.indexOf(separator, close !== undefined && close > 0 ? close : at);

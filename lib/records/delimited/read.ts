@@ -30,6 +30,7 @@ export interface DelimitedReading extends Dialect {
   readonly otherSeparators: string;
   readonly quotesAllowed: boolean;
   readonly multiline: boolean;
+  readonly typed: boolean;
 }
 
 const linesToJudge = 5;
@@ -116,9 +117,12 @@ export class DelimitedReader implements Reader {
   /** A title is one cell of words. Headings are words all along, where every layout demands a number or a date. */
   #isHeading(text: string): boolean {
     const filled = splitCells(text, this.#dialect).values.filter((value) => value.trim() !== '');
-    const { layouts } = this.#reading;
-    const isType = layouts.some(({ type }) => type === filled[0]?.trim());
-    if (isType || filled.length === 0 || !filled.every((value) => /\p{L}/u.test(value))) return false;
+    const { layouts: all, typed } = this.#reading;
+    const isType = all.some(({ type }) => type.toUpperCase() === filled[0]?.trim().toUpperCase());
+    // Where lines begin with their type, a bare marker such as an end-of-file record cannot be taken for a heading.
+    const layouts = typed ? all.filter(({ slots }) => slots.length > 1) : all;
+    if (isType || layouts.length === 0 || filled.length === 0 || !filled.every((value) => /\p{L}/u.test(value)))
+      return false;
     if (filled.length === 1) return layouts.every(({ slots }) => slots.length > 1) && text.split(/[,;|\t]+/).length < 4;
     const numeric = /^(digits|integer|decimal|date)$/;
     const demandsNumber = ({ slots }: Layout): boolean =>

@@ -59,7 +59,15 @@ export function delimited(options: DelimitedOptions): Syntax {
     const usual: ChooseArrangement = typed
       ? ([type = '']) => byType.get(type.trim().toUpperCase())
       : () => arrangements[0];
-    const reading = { layouts, separator, otherSeparators, quotes, multiline, quotesAllowed: quoting !== 'never' };
+    const reading = {
+      layouts,
+      separator,
+      otherSeparators,
+      quotes,
+      multiline,
+      typed,
+      quotesAllowed: quoting !== 'never',
+    };
     const named = separator === '\t' ? 'tabs' : `\`${separator}\``;
 
     return {
