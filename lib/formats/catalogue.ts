@@ -5,6 +5,7 @@ import type { Format } from './format.ts';
 /** Each format is the default export of `<folder>/<id>.ts`, and is loaded only when it is used. */
 const catalogue = {
   'ohp-adn': () => import('./ohp-adn/ohp-adn.ts'),
+  prodbse: () => import('./prodbse/prodbse.ts'),
 };
 
 export type FormatId = keyof typeof catalogue;
