@@ -59,8 +59,10 @@ export async function readJson(path: string): Promise<unknown> {
   }
 }
 
-export function namedFormat(id: string): Promise<Format> {
-  return loadFormat(id);
+/** A built-in format by its ID, or a user's own by the path of its declaration. */
+export async function namedFormat(name: string): Promise<Format> {
+  if (!/[/\\]|\.(json|[cm]?[jt]s)$/i.test(name)) return loadFormat(name);
+  return (await import('../infra/own-formats.ts')).loadOwnFormat(name);
 }
 
 export async function readOptions(format: Format, path: string | undefined): Promise<Fields | undefined> {

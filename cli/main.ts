@@ -29,7 +29,7 @@ function wholeNumber(text: string): number {
 }
 
 const json = ['--json', 'print one JSON value and nothing else'] as const;
-const format = ['--format <id>', "the file's format"] as const;
+const format = ['--format <id>', "the file's format, or the path of your own declaration"] as const;
 const options = ['--options <file>', "a JSON file with the format's options, as in a sender's entry"] as const;
 
 command('formats [id]', "list the formats, or show one's layout", () => import('./commands/formats.ts')).option(
@@ -37,7 +37,7 @@ command('formats [id]', "list the formats, or show one's layout", () => import('
 );
 
 command('validate <file>', 'check a file by itself; - is standard input', () => import('./commands/validate.ts'))
-  .option('--format <id>', "the file's format, if it should not be detected")
+  .option('--format <id>', "the file's format or the path of its declaration, if it should not be detected")
   .option('--strict', 'treat warnings as errors')
   .option(...options)
   .option(...json);

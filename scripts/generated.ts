@@ -2,6 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import { z } from 'zod';
 import { configSchema } from '../lib/exchange/config-schema.ts';
 import { loadFormat } from '../lib/formats/catalogue.ts';
+import { declarationSchema } from '../lib/formats/declared/schema.ts';
 import { sample } from '../lib/formats/files.ts';
 import { referencePage } from '../lib/formats/reference-page.ts';
 
@@ -16,7 +17,9 @@ export async function generatedFor(id: string): Promise<Map<string, Buffer>> {
 }
 
 export function generatedSchemas(): Map<string, Buffer> {
+  const spelled = (schema: z.ZodType): Buffer => Buffer.from(`${JSON.stringify(z.toJSONSchema(schema), null, 2)}\n`);
   return new Map([
-    ['docs/config.schema.json', Buffer.from(`${JSON.stringify(z.toJSONSchema(configSchema), null, 2)}\n`)],
+    ['docs/config.schema.json', spelled(configSchema)],
+    ['docs/format.schema.json', spelled(declarationSchema)],
   ]);
 }

@@ -19,6 +19,13 @@ export interface FileRule extends RuleText {
   start(scan: Scan): { row?(row: Row): void; end?(): void };
   /** For a rule whose fields the writer fills in. */
   readonly computes?: { readonly layouts: readonly Layout[]; readonly field: string; start(): Computer };
+  /** What an automatic sample must do to keep the rule. */
+  readonly copies?: {
+    readonly layouts: readonly Layout[];
+    readonly field: string;
+    readonly from: readonly [Layout, string];
+  };
+  readonly distinct?: { readonly layout: Layout; readonly fields: readonly string[] };
 }
 
 export interface Computer {
@@ -72,6 +79,7 @@ export function agrees(
     severity,
     says: `${field} ${severity === 'error' ? 'must' : 'should'} equal ${sourceField} of the ${source.type} record.`,
     on: [...new Set([source, ...[layouts].flat()])],
+    copies: { layouts: [layouts].flat(), field, from: [source, sourceField] },
     start(scan) {
       let expected: Value | undefined;
       let line = 0;
@@ -105,6 +113,7 @@ export function unique(
     severity,
     says: `No two ${layout.type} records may have the same ${named}.`,
     on: since ? [layout, since] : [layout],
+    distinct: { layout, fields },
     start(scan) {
       const seen = new Map<string, number>();
       return {
