@@ -1,4 +1,4 @@
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { printable } from '../lib/records/finding.ts';
 
 /** A command's module. It gives the exit code, or nothing for 0. */
@@ -67,6 +67,80 @@ command('sample', 'write a valid file of invented data, and print its path', () 
   .option('--sender <id>', 'the ID by which the file names its sender')
   .option('--recipients <ids...>', 'the IDs by which the file names its recipients')
   .option('--out <dir>', 'the folder to write in', '.');
+
+const data = ['--data <dir>', "the sandbox's data folder", '.batchyard'] as const;
+const as = ['--as <partner>', "the partner's ID"] as const;
+
+/** A command that works on a running sandbox, or on a deployment. */
+function exchangeCommand(usage: string, description: string, load: () => Promise<Runnable>): Command {
+  return command(usage, description, load)
+    .option(...data)
+    .addOption(new Option('--stack <name>', 'a deployed stack, reached with your AWS credentials').conflicts('data'));
+}
+
+function filtered(listing: Command): Command {
+  return listing
+    .option('--partner <id>', 'only those that this partner sent or gets')
+    .option('--format <id>', 'only those of this format')
+    .option('--state <state>', 'only accepted, partial, rejected, duplicate or held ones')
+    .option('--since <date>', 'from this date or time on, in UTC')
+    .option('--until <date>', 'up to and including this date or time');
+}
+
+command(
+  'demo',
+  'run sample files through a sandbox, and show what each partner got',
+  () => import('./commands/demo.ts'),
+);
+
+command('dev', 'run the sandbox until it is stopped', () => import('./commands/dev.ts'))
+  .option('--config <file>', "the partners; without it, batchyard.config.json or else the demo's")
+  .option(...data);
+
+exchangeCommand('send <file>', 'drop a file and wait for its verdict', () => import('./commands/send.ts'))
+  .requiredOption(...format)
+  .requiredOption(...as)
+  .option('--test', 'check and acknowledge it, but deliver nothing')
+  .option(...json);
+
+exchangeCommand(
+  'receive',
+  'save all that waits for a partner, and send the receipts',
+  () => import('./commands/receive.ts'),
+)
+  .requiredOption(...as)
+  .requiredOption('--out <dir>', 'the folder to save in')
+  .option(...json);
+
+exchangeCommand('flush', 'close the open windows now', () => import('./commands/flush.ts')).option(...json);
+
+filtered(
+  exchangeCommand('status [coreId]', "list submissions, or show one's whole way", () => import('./commands/status.ts')),
+)
+  .option('--limit <n>', 'the most to list', wholeNumber, 50)
+  .option('--after <place>', 'list the page after this place, which the page before names')
+  .option('--alerts', 'list the latest alerts')
+  .option(...json);
+
+filtered(
+  exchangeCommand(
+    'replay [coreId]',
+    'take stored files through the exchange again',
+    () => import('./commands/replay.ts'),
+  ),
+)
+  .option('--dry-run', 'only list what would be replayed')
+  .option(...json);
+
+exchangeCommand(
+  'release <coreId>',
+  'let a held file skip the gap before it',
+  () => import('./commands/release.ts'),
+).option(...json);
+
+exchangeCommand('redrive', 'return dead letters to their queues', () => import('./commands/redrive.ts')).option(
+  ...json,
+);
 
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 2));

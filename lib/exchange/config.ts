@@ -28,6 +28,8 @@ export interface ReceiveEntry {
   readonly receiptWithin?: number;
   readonly senders?: readonly string[];
   readonly translatedFrom?: readonly string[];
+  /** Not a setting: it is filled in from the format. */
+  readonly numbered?: boolean;
   readonly options?: Fields;
 }
 

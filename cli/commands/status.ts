@@ -1,0 +1,32 @@
+import { connect, type Filter, type Paging } from '../../lib/client/index.ts';
+import { UsageError } from '../../lib/records/errors.ts';
+import { printable } from '../../lib/records/finding.ts';
+import { columns, print, printJson } from '../output.ts';
+import { submissionTable, wayOf } from '../submissions.ts';
+import { type TargetFlags, targetOf } from '../target.ts';
+
+export async function run(
+  coreId: string | undefined,
+  flags: TargetFlags & Filter & Paging & { alerts?: boolean },
+): Promise<undefined> {
+  if (flags.limit === 0) throw new UsageError('--limit must be 1 or more.');
+  const client = await connect(targetOf(flags));
+  if (coreId !== undefined) {
+    const submission = await client.status(coreId);
+    await (flags.json ? printJson(submission) : print(wayOf(submission)));
+  } else if (flags.alerts) {
+    const alerts = await client.alerts(flags.limit);
+    const rows = alerts.map(({ at, code, coreId = '', message }) => [
+      at.slice(0, 19),
+      code,
+      coreId,
+      printable(message),
+    ]);
+    await (flags.json ? printJson(alerts) : print(columns(rows) || 'No alerts.\n'));
+  } else {
+    const page = await client.history(flags);
+    await (flags.json
+      ? printJson(page)
+      : print(`${submissionTable(page.submissions)}${page.next ? `For more, add: --after ${page.next}\n` : ''}`));
+  }
+}

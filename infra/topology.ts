@@ -1,0 +1,154 @@
+/** An exchange's queues, functions, triggers and grants. The CDK construct and the sandbox are both built from it. */
+import { queueNames } from '../lib/aws/resources.ts';
+import { type Config, formatsInUse, formatsSent } from '../lib/exchange/config.ts';
+
+export interface QueueSpec {
+  /** A FIFO queue's name ends in `.fifo`. */
+  readonly name: string;
+  readonly visibilitySeconds: number;
+  /** A message that is received this often goes to the queue of that name. */
+  readonly deadLetters?: { readonly queue: string; readonly afterReceives: number };
+}
+
+export type BucketName = 'inbox' | 'outbox' | 'staging';
+export type LedgerAction = 'GetItem' | 'BatchGetItem' | 'PutItem' | 'BatchWriteItem' | 'Query';
+
+/** In a prefix or a queue's name, `*` stands for any text. */
+export type Grant =
+  | {
+      readonly bucket: BucketName;
+      readonly can: readonly ('read' | 'write' | 'list')[];
+      readonly prefixes: readonly string[];
+    }
+  | { readonly queue: string; readonly can: readonly ('send' | 'consume')[] }
+  | { readonly ledger: readonly LedgerAction[]; readonly index?: 'agenda' | 'history' };
+
+export interface FunctionSpec {
+  readonly name: string;
+  /** The module in `functions/`. */
+  readonly handler: 'intake' | 'dispatch' | 'receipt' | 'watch';
+  /** The formats that it is built with. */
+  readonly formats: readonly string[];
+  readonly timeoutSeconds: number;
+  readonly memoryMegabytes: number;
+  readonly trigger: QueueTrigger | { readonly everyMinutes: number };
+  /** Beside reading the configuration, and the queue that triggers it. */
+  readonly grants: readonly Grant[];
+}
+
+export interface QueueTrigger {
+  readonly queue: string;
+  readonly batchSize: number;
+  readonly concurrency: number;
+}
+
+export interface Topology {
+  readonly queues: readonly QueueSpec[];
+  /** New objects in the inbox under a prefix are announced on a queue. */
+  readonly notifications: readonly { readonly prefix: string; readonly queue: string }[];
+  readonly functions: readonly FunctionSpec[];
+  readonly partners: readonly { readonly id: string; readonly queue: string; readonly grants: readonly Grant[] }[];
+}
+
+const wholeLedger: Grant = { ledger: ['GetItem', 'BatchGetItem', 'PutItem', 'BatchWriteItem', 'Query'] };
+const postsJobs: Grant = { queue: queueNames.dispatch, can: ['send'] };
+const postsToPartners: Grant = { queue: queueNames.partner('*'), can: ['send'] };
+const stages: Grant = { bucket: 'staging', can: ['read', 'write'], prefixes: [''] };
+
+export function topologyOf(config: Config): Topology {
+  const sent = formatsSent(config);
+  const functions: FunctionSpec[] = [
+    ...sent.map(intakeFunction),
+    {
+      name: 'dispatch',
+      handler: 'dispatch',
+      formats: formatsInUse(config),
+      timeoutSeconds: 900,
+      memoryMegabytes: 2048,
+      trigger: { queue: queueNames.dispatch, batchSize: 1, concurrency: 50 },
+      grants: [wholeLedger, postsJobs, postsToPartners, stages, { bucket: 'outbox', can: ['write'], prefixes: [''] }],
+    },
+    {
+      name: 'receipt',
+      handler: 'receipt',
+      formats: [],
+      timeoutSeconds: 60,
+      memoryMegabytes: 512,
+      trigger: { queue: queueNames.receipts, batchSize: 10, concurrency: 10 },
+      grants: [
+        { ledger: ['GetItem', 'PutItem', 'BatchWriteItem'] },
+        postsJobs,
+        postsToPartners,
+        { bucket: 'outbox', can: ['write'], prefixes: ['*/pickup/*/NOTICE_'] },
+      ],
+    },
+    {
+      name: 'watch',
+      handler: 'watch',
+      formats: [],
+      timeoutSeconds: 55,
+      memoryMegabytes: 512,
+      trigger: { everyMinutes: 1 },
+      grants: [
+        { ledger: ['GetItem', 'BatchGetItem', 'PutItem', 'Query'] },
+        { ledger: ['Query'], index: 'agenda' },
+        postsJobs,
+        postsToPartners,
+        { bucket: 'inbox', can: ['list'], prefixes: [''] },
+        { bucket: 'outbox', can: ['write'], prefixes: ['*/pickup/*/NOTICE_'] },
+      ],
+    },
+  ];
+
+  const partners = config.partners.map(({ id, sends = [] }) => {
+    const queue = queueNames.partner(id);
+    const drops: Grant[] =
+      sends.length > 0
+        ? [{ bucket: 'inbox', can: ['write'], prefixes: sends.map(({ format }) => `${format}/${id}/`) }]
+        : [];
+    const grants: Grant[] = [
+      ...drops,
+      { bucket: 'outbox', can: ['read', 'list'], prefixes: [`${id}/`] },
+      { queue, can: ['consume'] },
+      { queue: queueNames.receipts, can: ['send'] },
+    ];
+    return { id, queue, grants };
+  });
+
+  return {
+    functions,
+    partners,
+    notifications: sent.map((format) => ({ prefix: `${format}/`, queue: queueNames.intake(format) })),
+    queues: [...functions.flatMap(queuesOf), ...partners.map(({ queue }) => ({ name: queue, visibilitySeconds: 300 }))],
+  };
+}
+
+function intakeFunction(format: string): FunctionSpec {
+  return {
+    name: queueNames.intake(format),
+    handler: 'intake',
+    formats: [format],
+    timeoutSeconds: 900,
+    memoryMegabytes: 1769,
+    // One file may take the whole time limit.
+    trigger: { queue: queueNames.intake(format), batchSize: 1, concurrency: 20 },
+    grants: [
+      wholeLedger,
+      postsJobs,
+      stages,
+      // Without `list`, S3 reports a file that is gone as forbidden.
+      { bucket: 'inbox', can: ['read', 'list'], prefixes: [`${format}/`] },
+      { bucket: 'outbox', can: ['write'], prefixes: ['*/reports/'] },
+    ],
+  };
+}
+
+/** The dead-letter queue comes first, since the other names it. */
+function queuesOf({ trigger, timeoutSeconds }: FunctionSpec): QueueSpec[] {
+  if (!('queue' in trigger)) return [];
+  const dead = queueNames.deadLetters(trigger.queue);
+  return [
+    { name: dead, visibilitySeconds: 30 },
+    { name: trigger.queue, visibilitySeconds: 6 * timeoutSeconds, deadLetters: { queue: dead, afterReceives: 5 } },
+  ];
+}

@@ -1,0 +1,62 @@
+import { Readable } from 'node:stream';
+import { GetObjectCommand, PutObjectCommand, paginateListObjectsV2, type S3Client } from '@aws-sdk/client-s3';
+
+export interface ObjectVersion {
+  readonly versionId?: string;
+  readonly eTag?: string;
+}
+
+export class Bucket {
+  readonly name: string;
+  readonly #s3: S3Client;
+
+  constructor(s3: S3Client, name: string) {
+    this.#s3 = s3;
+    this.name = name;
+  }
+
+  async put(key: string, body: string | Uint8Array): Promise<void> {
+    const Body = typeof body === 'string' ? Buffer.from(body) : body;
+    await this.#s3.send(new PutObjectCommand({ Bucket: this.name, Key: key, Body }));
+  }
+
+  /** Stores a stream of any length, in parts if need be. */
+  async upload(key: string, chunks: AsyncIterable<string | Uint8Array>): Promise<void> {
+    const { Upload } = await import('@aws-sdk/lib-storage');
+    const Body = Readable.from(chunks, { objectMode: false });
+    await new Upload({ client: this.#s3, params: { Bucket: this.name, Key: key, Body }, queueSize: 2 }).done();
+  }
+
+  /** Nothing, if that version of the object is gone. The stream must be read to its end or destroyed. */
+  async open(key: string, { versionId, eTag }: ObjectVersion = {}): Promise<Readable | undefined> {
+    const version = versionId ? { VersionId: versionId } : eTag ? { IfMatch: `"${eTag.replaceAll('"', '')}"` } : {};
+    try {
+      const { Body } = await this.#s3.send(new GetObjectCommand({ Bucket: this.name, Key: key, ...version }));
+      return Body as Readable;
+    } catch (error) {
+      if (['NoSuchKey', 'NoSuchVersion', 'PreconditionFailed'].includes((error as Error).name)) return undefined;
+      throw error;
+    }
+  }
+
+  async text(key: string, range?: { readonly offset: number; readonly length: number }): Promise<string> {
+    const Range = range && `bytes=${range.offset}-${range.offset + range.length - 1}`;
+    const { Body } = await this.#s3.send(new GetObjectCommand({ Bucket: this.name, Key: key, Range }));
+    return (await Body?.transformToString()) ?? '';
+  }
+
+  async json<T>(key: string): Promise<T> {
+    return JSON.parse(await this.text(key));
+  }
+
+  /** What stands directly under a prefix: keys, and folders with their closing slash. */
+  async *list(prefix: string): AsyncGenerator<string> {
+    for await (const page of paginateListObjectsV2(
+      { client: this.#s3 },
+      { Bucket: this.name, Prefix: prefix, Delimiter: '/' },
+    )) {
+      for (const { Prefix } of page.CommonPrefixes ?? []) if (Prefix) yield Prefix;
+      for (const { Key } of page.Contents ?? []) if (Key) yield Key;
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import {
+  ChangeMessageVisibilityCommand,
+  DeleteMessageCommand,
+  GetQueueAttributesCommand,
+  type Message,
+  ReceiveMessageCommand,
+  SendMessageBatchCommand,
+  type SQSClient,
+} from '@aws-sdk/client-sqs';
+import { inBatches } from './batches.ts';
+import { storedVersion } from './resources.ts';
+
+export interface Posting {
+  /** An object is given the version; text goes as it is. */
+  readonly body: object | string;
+  /** For a FIFO queue: its group, and the ID under which a repeat within five minutes is dropped. */
+  readonly group?: string;
+  readonly once?: string;
+}
+
+export interface Polling {
+  readonly waitSeconds: number;
+  readonly most?: number;
+  readonly visibilitySeconds?: number;
+  readonly signal?: AbortSignal;
+}
+
+/** An exchange's queues, by name. */
+export class Queues {
+  readonly #sqs: SQSClient;
+  readonly #prefix: string;
+
+  constructor(sqs: SQSClient, prefix: string) {
+    this.#sqs = sqs;
+    this.#prefix = prefix;
+  }
+
+  url(queue: string): string {
+    return this.#prefix + queue;
+  }
+
+  send(queue: string, postings: readonly Posting[]): Promise<void> {
+    return inBatches(postings, 10, async (batch) => {
+      const Entries = batch.map(({ body, group, once }, index) => ({
+        Id: String(index),
+        MessageBody: typeof body === 'string' ? body : JSON.stringify({ version: storedVersion, ...body }),
+        MessageGroupId: group,
+        MessageDeduplicationId: once,
+      }));
+      const { Failed = [] } = await this.#sqs.send(new SendMessageBatchCommand({ QueueUrl: this.url(queue), Entries }));
+      return batch.filter((_, index) => Failed.some(({ Id }) => Id === String(index)));
+    });
+  }
+
+  async receive(queue: string, { waitSeconds, most = 10, visibilitySeconds, signal }: Polling): Promise<Message[]> {
+    const command = new ReceiveMessageCommand({
+      QueueUrl: this.url(queue),
+      MaxNumberOfMessages: most,
+      WaitTimeSeconds: waitSeconds,
+      VisibilityTimeout: visibilitySeconds,
+      MessageSystemAttributeNames: ['All'],
+    });
+    return (await this.#sqs.send(command, { abortSignal: signal })).Messages ?? [];
+  }
+
+  async delete(queue: string, { ReceiptHandle }: Message): Promise<void> {
+    await this.#sqs.send(new DeleteMessageCommand({ QueueUrl: this.url(queue), ReceiptHandle }));
+  }
+
+  /** Sets how long a message that was received stays hidden from now on. */
+  async hide(queue: string, { ReceiptHandle }: Message, seconds: number): Promise<void> {
+    await this.#sqs.send(
+      new ChangeMessageVisibilityCommand({ QueueUrl: this.url(queue), ReceiptHandle, VisibilityTimeout: seconds }),
+    );
+  }
+
+  /** The messages that wait or are being worked on. SQS only estimates it. */
+  async backlog(queue: string): Promise<number> {
+    const AttributeNames = ['ApproximateNumberOfMessages' as const, 'ApproximateNumberOfMessagesNotVisible' as const];
+    const { Attributes = {} } = await this.#sqs.send(
+      new GetQueueAttributesCommand({ QueueUrl: this.url(queue), AttributeNames }),
+    );
+    return AttributeNames.reduce((sum, name) => sum + Number(Attributes[name] ?? 0), 0);
+  }
+}

@@ -1,0 +1,117 @@
+/** A checked file's records, sorted by recipient, in the staging bucket. Nothing here is seen before the commit. */
+import type { Bucket } from '../aws/bucket.ts';
+import { knownVersion, storedVersion } from '../aws/resources.ts';
+import type { Claim, Counter, StagedRecord } from '../formats/handling.ts';
+import type { Finding, Report } from '../records/finding.ts';
+import type { Fields, Value } from '../records/record.ts';
+
+/** A stretch of one part. */
+type Extent = readonly [part: number, offset: number, length: number];
+
+export interface Manifest {
+  readonly report: Report;
+  readonly rejects: 'file' | 'record';
+  readonly fileName: string;
+  readonly receivedAt: string;
+  /** Stands for the file's bytes. */
+  readonly digest: string;
+  readonly facts: Fields;
+  readonly counters: readonly Counter[];
+  /** Of the file as a whole. Keys are digests. */
+  readonly claims: readonly Claim[];
+  readonly unitsClaim: boolean;
+  readonly settles: readonly { readonly reference: string; readonly outcome: 'received' | 'refused' }[];
+  /** How many units have no error, and the indexes of those that have. */
+  readonly soundUnits: number;
+  readonly rejectedUnits: readonly number[];
+  readonly recipients: readonly {
+    readonly id: string;
+    readonly format: string;
+    readonly units: number;
+    readonly included: boolean;
+  }[];
+  readonly lanes: readonly (readonly [lane: string, extents: readonly Extent[]])[];
+}
+
+/** A line of the units' lane, for each unit that has an echo or a claim. */
+export interface StagedUnit {
+  readonly index: number;
+  readonly line: number;
+  readonly records: number;
+  readonly rejected: boolean;
+  readonly findings: readonly Finding[];
+  readonly echo?: Value;
+  readonly claims?: readonly Claim[];
+  readonly recipients?: readonly string[];
+}
+
+/** No partner's ID can be this. */
+export const unitLane = '#units';
+const partSize = 8 * 1024 ** 2;
+
+/**
+ * Each recipient has a lane of JSON lines. Lanes share parts, so that memory and requests follow the file's size and
+ * not the number of recipients.
+ */
+export class StageWriter {
+  readonly #bucket: Bucket;
+  readonly #prefix: string;
+  readonly #waiting = new Map<string, string[]>();
+  readonly #extents = new Map<string, Extent[]>();
+  #size = 0;
+  #parts = 0;
+
+  constructor(bucket: Bucket, prefix: string) {
+    this.#bucket = bucket;
+    this.#prefix = prefix;
+  }
+
+  add(lane: string, line: string): void {
+    const lines = this.#waiting.get(lane);
+    if (lines) lines.push(line);
+    else this.#waiting.set(lane, [line]);
+    this.#size += line.length;
+  }
+
+  async drain(): Promise<void> {
+    if (this.#size >= partSize) await this.#putPart();
+  }
+
+  async finish(manifest: Omit<Manifest, 'lanes'>): Promise<Manifest> {
+    if (this.#size > 0) await this.#putPart();
+    const whole = { version: storedVersion, ...manifest, lanes: [...this.#extents] };
+    await this.#bucket.put(`${this.#prefix}/manifest.json`, JSON.stringify(whole));
+    return whole;
+  }
+
+  async #putPart(): Promise<void> {
+    const part = this.#parts++;
+    const lanes = [...this.#waiting].map(([lane, lines]) => [lane, Buffer.from(lines.join('\n'))] as const);
+    this.#waiting.clear();
+    this.#size = 0;
+    let offset = 0;
+    for (const [lane, { length }] of lanes) {
+      if (!this.#extents.has(lane)) this.#extents.set(lane, []);
+      this.#extents.get(lane)?.push([part, offset, length]);
+      offset += length;
+    }
+    await this.#bucket.put(`${this.#prefix}/${part}.jsonl`, Buffer.concat(lanes.map(([, bytes]) => bytes)));
+  }
+}
+
+export interface Stage {
+  readonly manifest: Manifest;
+  units(): AsyncGenerator<StagedUnit>;
+  records(recipient: string): AsyncGenerator<StagedRecord>;
+}
+
+export async function openStage(bucket: Bucket, prefix: string, known?: Manifest): Promise<Stage> {
+  const manifest = known ?? knownVersion(await bucket.json<Manifest>(`${prefix}/manifest.json`));
+  async function* lane<T>(name: string): AsyncGenerator<T> {
+    for (const [part, offset, length] of manifest.lanes.find(([each]) => each === name)?.[1] ?? []) {
+      for (const line of (await bucket.text(`${prefix}/${part}.jsonl`, { offset, length })).split('\n'))
+        yield JSON.parse(line);
+    }
+  }
+  return { manifest, units: () => lane(unitLane), records: lane };
+}
