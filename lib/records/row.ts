@@ -75,6 +75,11 @@ export abstract class Row<T extends FieldTable = FieldTable> implements SourceRe
     return !(this.layout.slots[slot] as Slot).field.isAbsent(this.cell(slot));
   }
 
+  /** Whether the field is spelled well enough for `get`, for a rule that must go on either way. */
+  isReadable(name: keyof T & string): boolean {
+    return this.#amended?.[this.#slot(name)] !== null;
+  }
+
   /** The field's text as the file has it, even if it has an error. */
   raw(name: keyof T & string): string {
     return this.cell(this.#slot(name));
@@ -139,8 +144,11 @@ export abstract class Row<T extends FieldTable = FieldTable> implements SourceRe
   #report(scan: Scan, slot: number, problem: Problem): boolean {
     const { name, field } = this.layout.slots[slot] as Slot;
     const finding = field.finding(name, this.cell(slot), problem);
-    if (finding) scan.add(finding.severity, finding.code, this.place(name), finding.message);
-    return finding?.severity === 'error';
+    if (!finding) return false;
+    const { severity, code, message } = finding;
+    const [ownCode, ownMessage] = scan.reword?.(this as Row, name, code, message) ?? [code, message];
+    scan.add(severity, ownCode, this.place(name), ownMessage);
+    return severity === 'error';
   }
 
   #slot(name: string): number {

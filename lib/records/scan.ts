@@ -1,6 +1,7 @@
 import type { Finding, Place, Report, Severity } from './finding.ts';
 import { limits } from './limits.ts';
 import { detached, type Fields, type SourceRecord } from './record.ts';
+import type { Row } from './row.ts';
 
 /** Records that stand or fall together: a header with its lines, an HL7 message, an X12 transaction set. */
 export interface Unit {
@@ -44,6 +45,8 @@ export class Scan {
   readonly excerpts = new Map<Finding, string>();
   readonly details: Record<string, unknown> = {};
   listener: Listener = {};
+  /** Set by a rule, where the code or the message of a finding on a field depends on the rest of the file. */
+  reword: ((row: Row, field: string, code: string, message: string) => readonly [string, string]) | undefined;
   unit: Unit | undefined;
   stopped = false;
 
