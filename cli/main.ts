@@ -52,12 +52,15 @@ command('write', 'make a file from JSON Lines, standard input to standard output
 
 command(
   'translate <file>',
-  'print a file in another format, and report what is not carried over',
+  'print a file in another format or encoding, and report what is not carried over',
   () => import('./commands/translate.ts'),
 )
-  .requiredOption('--from <id>', "the file's format")
-  .requiredOption('--to <id>', 'the format to write')
-  .option(...options);
+  .requiredOption('--from <id>', "the file's format, or its prodbse encoding")
+  .option('--to <id>', 'a format; jsonl, csv or a prodbse encoding; or dictionary, to derive one')
+  .option('--dictionary <file>', 'a JSON file with the field dictionary, for the encodings that need one')
+  .option('--sizes', "print each prodbse encoding's size and overhead instead")
+  .option(...options)
+  .option(...json);
 
 command('sample', 'write a valid file of invented data, and print its path', () => import('./commands/sample.ts'))
   .requiredOption(...format)

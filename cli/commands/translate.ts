@@ -1,11 +1,25 @@
 import { translate, write } from '../../lib/formats/files.ts';
+import { isOutputEncoding } from '../../lib/formats/output/shaping.ts';
+import { isEncoding } from '../../lib/formats/prodbse/dictionary.ts';
 import { reportText } from '../../lib/formats/report-text.ts';
+import { UsageError } from '../../lib/records/errors.ts';
 import type { Report } from '../../lib/records/finding.ts';
 import type { Draft } from '../../lib/records/record.ts';
 import { namedFormat, openInput, readOptions } from '../input.ts';
 import { heldOutput } from '../output.ts';
+import type { RecodeFlags } from '../recode.ts';
 
-export async function run(path: string, flags: { from: string; to: string; options?: string }): Promise<number> {
+export async function run(path: string, flags: RecodeFlags): Promise<number> {
+  const { to, sizes, json, dictionary } = flags;
+  if (!to === !sizes) throw new UsageError('Give either --to or --sizes.');
+  if (json && !sizes) throw new UsageError('--json goes with --sizes.');
+  const intoFormat = to !== undefined && !isOutputEncoding(to) && to !== 'dictionary';
+  if (!intoFormat) return (await import('../recode.ts')).recode(path, flags);
+  if (dictionary || isEncoding(flags.from)) throw new UsageError(`--to must name an encoding here, and ${to} is none.`);
+  return betweenFormats(path, { ...flags, to });
+}
+
+async function betweenFormats(path: string, flags: { from: string; to: string; options?: string }): Promise<number> {
   const [from, to] = await Promise.all([namedFormat(flags.from), namedFormat(flags.to)]);
   const options = await readOptions(from, flags.options);
   const input = await openInput(path);

@@ -4,7 +4,7 @@ import { UsageError, WriteError } from '../records/errors.ts';
 import type { Report } from '../records/finding.ts';
 import { Random } from '../records/random.ts';
 import { type Draft, type ParsedRecord, plain } from '../records/record.ts';
-import type { Format, SampleRequest } from './format.ts';
+import type { Format, SampleRequest, Translation } from './format.ts';
 import { chunksOf, Reading, type ReadOptions, type Source } from './reading.ts';
 
 export class InvalidFileError extends Error {
@@ -107,6 +107,16 @@ export async function* translate(
     const known = Object.keys(from.translations ?? {}).join(', ') || 'nothing';
     throw new UsageError(`${from.id} does not translate into ${to.id}. It translates into: ${known}.`);
   }
+  return yield* translated(from, translation, source, options);
+}
+
+/** Yields what a translation makes of a file's accepted records, and returns the report. */
+export async function* translated(
+  from: Format,
+  translation: Translation,
+  source: Source,
+  options?: ReadOptions,
+): AsyncGenerator<Draft, Report> {
   const reading = new Reading(from, options);
   const drafts: Draft[] = [];
   const translator = translation.start({ scan: reading.scan, emit: (draft) => drafts.push(draft) });

@@ -66,6 +66,10 @@ export interface Reference {
   readonly syntax: string;
   readonly structure?: string;
   readonly records: readonly RecordReference[];
+  /** Where records may have fields beyond those listed: a regular expression for their names. */
+  readonly otherFields?: string;
+  /** Fields that spell other fields' values again. They are left out wherever values are withheld or hashed. */
+  readonly copies?: readonly string[];
   readonly rules: readonly RuleReference[];
 }
 

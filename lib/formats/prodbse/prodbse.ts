@@ -39,6 +39,7 @@ function reference(options: Fields = {}): Reference {
   return {
     syntax: 'Lines of an ID and its values, in one of six encodings, written with LF.',
     records: [{ type: 'record', fields: [field(idKey, 0, idWidth), ...listed], rules: [] }],
+    otherFields: dictionary ? undefined : '.+',
     rules: rules.map(([code, severity, says]): RuleReference => ({ code, severity, says })),
   };
 }

@@ -1,0 +1,52 @@
+/** A recipient's allow-list and keyed hashing. */
+import { createHmac } from 'node:crypto';
+import type { Fields, Value } from '../../records/record.ts';
+import { covers } from './paths.ts';
+import type { Shaping } from './shaping.ts';
+
+export const hashLength = 40;
+
+/** HMAC-SHA-256, cut to 160 bits so that a hashed AshID is still one. A value hashes alike in every field. */
+export function keyedHash(key: Uint8Array, value: string): string {
+  return createHmac('sha256', key).update(value).digest('hex').slice(0, hashLength).toUpperCase();
+}
+
+/** Gives what the recipient may see of a record's fields, or nothing if that is none of them. */
+export function selector(
+  { fields: allowed, hash: hashed = [] }: Shaping,
+  copies: readonly string[],
+  key: Uint8Array | undefined,
+): (fields: Fields) => Fields | undefined {
+  if (!allowed && hashed.length === 0) return (fields) => fields;
+  if (hashed.length > 0 && !key?.length) throw new Error('Fields are to be hashed, but there is no key.');
+  const fates = new Map<string, 'drop' | 'keep' | 'hash'>();
+
+  function fateOf(path: string): 'drop' | 'keep' | 'hash' {
+    const known = fates.get(path);
+    if (known) return known;
+    const among = (names: readonly string[]): boolean => names.some((name) => covers(name, path));
+    const fate = among(copies) || (allowed && !among(allowed)) ? 'drop' : among(hashed) ? 'hash' : 'keep';
+    fates.set(path, fate);
+    return fate;
+  }
+
+  function within(fields: Fields, prefix: string): Fields | undefined {
+    const kept = Object.entries(fields)
+      .map(([name, value]) => [name, selected(value, prefix + name)] as const)
+      .filter(([, value]) => value !== undefined);
+    return kept.length > 0 ? Object.fromEntries(kept) : undefined;
+  }
+
+  function selected(value: Value | undefined, path: string): Value | undefined {
+    if (Array.isArray(value)) {
+      const repetitions = value.map((each) => selected(each, path));
+      return repetitions.some((each) => each !== undefined) ? repetitions.map((each) => each ?? null) : undefined;
+    }
+    if (typeof value === 'object' && value !== null) return within(value as Fields, `${path}.`);
+    const fate = fateOf(path);
+    if (fate === 'drop' || value === undefined) return undefined;
+    return fate === 'hash' && value !== null && value !== '' ? keyedHash(key as Uint8Array, String(value)) : value;
+  }
+
+  return (fields) => within(fields, '');
+}
