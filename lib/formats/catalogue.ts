@@ -5,6 +5,8 @@ import type { Format } from './format.ts';
 /** Each format is the default export of `<folder>/<id>.ts`, and is loaded only when it is used. */
 const catalogue = {
   'ohp-adn': () => import('./ohp-adn/ohp-adn.ts'),
+  'wi-fuel-xml': () => import('./wisconsin/wi-fuel-xml.ts'),
+  'ky-transporter': () => import('./kentucky/ky-transporter.ts'),
   'fl-fuel-flat': () => import('./florida/fl-fuel-flat.ts'),
   'fl-fuel-csv': () => import('./florida/fl-fuel-csv.ts'),
   prodbse: () => import('./prodbse/prodbse.ts'),
