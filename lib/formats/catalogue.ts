@@ -5,6 +5,9 @@ import type { Format } from './format.ts';
 /** Each format is the default export of `<folder>/<id>.ts`, and is loaded only when it is used. */
 const catalogue = {
   'ohp-adn': () => import('./ohp-adn/ohp-adn.ts'),
+  'nena-v1': () => import('./nena/nena-v1.ts'),
+  'nena-v2.1': () => import('./nena/nena-v2.1.ts'),
+  'nena-v3': () => import('./nena/nena-v3.ts'),
   'wi-fuel-xml': () => import('./wisconsin/wi-fuel-xml.ts'),
   'ky-transporter': () => import('./kentucky/ky-transporter.ts'),
   'fl-fuel-flat': () => import('./florida/fl-fuel-flat.ts'),

@@ -8,13 +8,17 @@ import type { Scan } from '../scan.ts';
 import type { Rows } from '../syntax.ts';
 import { type Fit, FixedRow, fit, type Shape } from './shape.ts';
 
-/** In a file with no line ends, `text` runs on past the record, and a record may be asked about more than once. */
-export type ChooseLayout = (text: string, unbroken: boolean) => Layout | undefined;
+/**
+ * In a file with no line ends, `text` runs on past the record, and a record may be asked about more than once. `head`
+ * is the file's beginning, three of the longest records long, for a record whose layout depends on those after it.
+ */
+export type ChooseLayout = (text: string, unbroken: boolean, head: string) => Layout | undefined;
 
 export interface FixedReading {
   readonly shapes: ReadonlyMap<Layout, Shape>;
   readonly typeWidth: number;
   readonly choose: ChooseLayout | undefined;
+  readonly measure: ((text: string, layout: Layout) => number | undefined) | undefined;
   readonly repair: ((text: string, layout: Layout, line: number) => string) | undefined;
 }
 
@@ -33,6 +37,7 @@ export class FixedReader implements Reader {
   readonly #lookahead: number;
   #lines: TextReader | undefined;
   #unbroken = false;
+  #head = '';
   #text = '';
   #records = 0;
   #padding: 'characters' | 'bytes' = 'characters';
@@ -72,9 +77,10 @@ export class FixedReader implements Reader {
 
   /** A file has no line ends if its first line goes on with a second record. */
   #chooseCutting(): void {
-    const [first = ''] = this.#text.slice(0, this.#lookahead).split(/[\r\n]/, 1);
+    this.#head = this.#text.slice(0, this.#lookahead);
+    const [first = ''] = this.#head.split(/[\r\n]/, 1);
     const shape = this.#shapeFor(first, true);
-    const rest = shape ? first.slice(this.#fit(shape, first, true).offsets.at(-1)) : '';
+    const rest = shape ? first.slice(this.#endOf(shape, first)) : '';
     const second = rest.trim() === '' ? undefined : this.#shapeFor(rest, true);
     // With no type to go by, only a whole second record tells this from a line that is too long.
     const typed = this.#reading.typeWidth > 0 && !this.#reading.choose;
@@ -103,14 +109,17 @@ export class FixedReader implements Reader {
       if (shape?.isClean(record)) this.#takeClean(shape, record, ++this.#records);
       else {
         ahead = ahead.split(/[\r\n]/, 1)[0] ?? '';
-        record = shape
-          ? ahead.slice(0, this.#fit(shape, ahead, true).offsets.at(-1))
-          : ahead.slice(0, this.#strayLength());
+        record = shape ? ahead.slice(0, this.#endOf(shape, ahead)) : ahead.slice(0, this.#strayLength());
         if (record.trim() !== '') this.#takeRecord(shape, record, ++this.#records);
       }
       at += record.length;
     }
     this.#text = this.#scan.stopped ? '' : text.slice(at);
+  }
+
+  /** Where a record ends in text that may run on. */
+  #endOf(shape: Shape, text: string): number | undefined {
+    return this.#reading.measure?.(text, shape.layout) ?? this.#fit(shape, text, true).offsets.at(-1);
   }
 
   #strayLength(): number {
@@ -119,7 +128,7 @@ export class FixedReader implements Reader {
 
   #shapeFor(text: string, unbroken: boolean): Shape | undefined {
     const { choose, shapes, typeWidth } = this.#reading;
-    if (choose) return shapes.get(choose(text, unbroken) as Layout);
+    if (choose) return shapes.get(choose(text, unbroken, this.#head) as Layout);
     const type = text.slice(0, typeWidth);
     return this.#only ?? this.#byType.get(type) ?? this.#byType.get(type.toUpperCase().padEnd(typeWidth));
   }

@@ -17,9 +17,11 @@ export interface FixedOptions {
   readonly lineEnd: '\r\n' | '\n' | '';
   /** Rewrites a line that is not clean, where the specification allows it another shape. */
   readonly repair?: (scan: Scan) => (text: string, layout: Layout, line: number) => string;
+  /** The length of such a record where no line end marks it, or nothing if it is its layout's. */
+  readonly measure?: (text: string, layout: Layout) => number | undefined;
 }
 
-export function fixedWidth({ typeWidth = 0, choose, length, lineEnd, repair }: FixedOptions): Syntax {
+export function fixedWidth({ typeWidth = 0, choose, length, lineEnd, repair, measure }: FixedOptions): Syntax {
   return (layouts) => {
     if (layouts.length > 1 && typeWidth === 0 && !choose) {
       throw new DeclarationError('Several layouts need a typeWidth, or a choose function, to tell them apart.');
@@ -42,7 +44,12 @@ export function fixedWidth({ typeWidth = 0, choose, length, lineEnd, repair }: F
     return {
       description: `Fixed-width records of ${lengths.join(', ')} characters, ${ends}.${typed}`,
       reader: (scan, rows, note) =>
-        new FixedReader({ shapes, typeWidth, choose: choose?.(scan), repair: repair?.(scan) }, scan, rows, note),
+        new FixedReader(
+          { shapes, typeWidth, choose: choose?.(scan), repair: repair?.(scan), measure },
+          scan,
+          rows,
+          note,
+        ),
       joiner: () => (layout, cells) => {
         const text = (typeWidth ? layout.type.padEnd(typeWidth) : '') + cells.join('');
         if (/^[ -~]*$/.test(text)) return text + lineEnd;
