@@ -45,6 +45,17 @@ export class Bucket {
     return (await Body?.transformToString()) ?? '';
   }
 
+  /** The object's text. If there is none, the first of all who race to store one decides it. */
+  async textOrFirst(key: string, first: string): Promise<string> {
+    try {
+      await this.#s3.send(new PutObjectCommand({ Bucket: this.name, Key: key, Body: first, IfNoneMatch: '*' }));
+      return first;
+    } catch (error) {
+      if (!['PreconditionFailed', 'ConditionalRequestConflict'].includes((error as Error).name)) throw error;
+      return this.text(key);
+    }
+  }
+
   async json<T>(key: string): Promise<T> {
     return JSON.parse(await this.text(key));
   }

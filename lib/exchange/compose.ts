@@ -11,9 +11,12 @@ import type {
   Submitted,
   UnitOutcome,
 } from '../formats/handling.ts';
+import { encodedDelivery } from '../formats/output/deliver.ts';
+import { isOutputEncoding } from '../formats/output/shaping.ts';
 import { reportFiles } from '../formats/report-text.ts';
 import type { Finding } from '../records/finding.ts';
 import { type Exchange, formatIn } from './exchange.ts';
+import { hashKeyOf } from './hash-keys.ts';
 import { digestOf } from './ids.ts';
 import type { Closing, Parcel, SentItem } from './items.ts';
 import { pickupKey, safeName } from './keys.ts';
@@ -97,15 +100,23 @@ async function openAll({ config, ledger, staging }: Exchange, parcels: readonly 
 }
 
 async function deliveryFiles(
-  { config }: Exchange,
+  exchange: Exchange,
   format: Format,
   partner: string,
   outgoing: Outgoing,
   opened: readonly Opened[],
 ): Promise<OutgoingFile[]> {
-  const recipient = partyOf(config, partner, receiveEntry(config, partner, format.id));
+  const entry = receiveEntry(exchange.config, partner, format.id);
+  const recipient = partyOf(exchange.config, partner, entry);
   const submissions = opened.map((each) => ({ ...each.submitted, records: () => recordsFor(partner, each) }));
   const delivery: Delivery = { ...outgoing, recipient, submissions };
+  const staged = opened.flatMap(({ stage }) => stage.manifest.recipients.filter(({ id }) => id === partner));
+  const shaping = entry ?? staged.findLast((each) => each.shaping)?.shaping;
+  const encoding = shaping?.encoding;
+  if (isOutputEncoding(encoding)) {
+    const key = shaping?.hash && (await hashKeyOf(exchange, partner));
+    return [encodedDelivery(format, delivery, { ...shaping, encoding }, key)];
+  }
   if (format.exchange?.deliver) return [await format.exchange.deliver(delivery)];
   return submissions.map(({ fileName, records }) => ({
     name: fileName,

@@ -1,5 +1,7 @@
 import { type ZodType, z } from 'zod';
 import type { Format } from '../formats/format.ts';
+import { shapingProblems } from '../formats/output/settings.ts';
+import { vocabularyOf } from '../formats/output/vocabulary.ts';
 import { UsageError } from '../records/errors.ts';
 import type { Fields } from '../records/record.ts';
 import { type Config, formatsInUse, type Partner } from './config.ts';
@@ -43,7 +45,25 @@ export async function checkConfig(
   for (const [index, partner] of config.partners.entries())
     problems.push(...(await entryProblems(config, formats, partner, index)));
   refuse(source, problems);
+  // A format's fields may follow from its senders' options, which are sound by now.
+  refuse(source, outputProblems(config, formats));
   return { config, formats: [...formats.values()] };
+}
+
+function outputProblems({ partners }: Config, formats: ReadonlyMap<string, Format>): string[] {
+  return partners.flatMap(({ receives = [] }, index) =>
+    receives.flatMap((entry, at) => {
+      if (!entry.encoding && !entry.fields && !entry.hash && !entry.dictionary) return [];
+      const senders = partners
+        .filter(({ id }) => entry.senders?.includes(id) ?? true)
+        .flatMap(({ sends = [] }) => sends.filter(({ format }) => format === entry.format));
+      const vocabulary = vocabularyOf(
+        formats.get(entry.format) as Format,
+        senders.map(({ options }) => options),
+      );
+      return shapingProblems(entry, vocabulary).map((problem) => `partners[${index}].receives[${at}].${problem}`);
+    }),
+  );
 }
 
 function sharedIdentifiers({ partners }: Config): string[] {

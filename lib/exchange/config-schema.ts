@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { shapingSchema } from '../formats/output/settings.ts';
 
 const minutes = z
   .number()
@@ -52,6 +53,7 @@ const receiveEntry = z.strictObject({
     .array(format)
     .optional()
     .describe('Other formats whose records it takes, translated into this one.'),
+  ...shapingSchema,
   options: options.optional(),
 });
 
@@ -68,5 +70,9 @@ const partner = z.strictObject({
 
 export const configSchema = z.strictObject({
   $schema: z.string().optional(),
+  formats: z
+    .array(z.string().min(1))
+    .optional()
+    .describe("The files that declare your own formats, JSON or TypeScript, from the configuration's folder."),
   partners: z.array(partner).min(1),
 });

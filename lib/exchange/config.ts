@@ -1,8 +1,10 @@
 /** The configuration, once checked. `config-schema.ts` describes each setting. */
 import type { Deadline } from '../formats/handling.ts';
+import type { Shaping } from '../formats/output/shaping.ts';
 import type { Fields } from '../records/record.ts';
 
 export interface Config {
+  readonly formats?: readonly string[];
   readonly partners: readonly Partner[];
 }
 
@@ -22,7 +24,7 @@ export interface SendEntry {
   readonly options?: Fields;
 }
 
-export interface ReceiveEntry {
+export interface ReceiveEntry extends Shaping {
   readonly format: string;
   readonly window?: number;
   readonly receiptWithin?: number;

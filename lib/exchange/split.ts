@@ -7,7 +7,7 @@ import type { Listener, Scan, Unit } from '../records/scan.ts';
 import type { Config } from './config.ts';
 import { digestOf } from './ids.ts';
 import type { Drop } from './items.ts';
-import { partyOf, recipientsOf, sendEntry } from './partners.ts';
+import { partyOf, receiveEntry, recipientsOf, sendEntry } from './partners.ts';
 import { type Manifest, type StagedUnit, type StageWriter, unitLane } from './stage.ts';
 
 interface Lane {
@@ -147,7 +147,10 @@ export function startSplitting(
         for (const { translator } of lanes.values()) translator?.end?.();
       }
       const shares = [...lanes.values()].filter(({ units, included }) => units > 0 || included);
-      const listed = shares.map(({ recipient: { id, format }, units, included }) => ({ id, format, units, included }));
+      const listed = shares.map(({ recipient: { id, format }, units, included }) => {
+        const { encoding, fields, hash, dictionary } = receiveEntry(config, id, format) ?? {};
+        return { id, format, units, included, shaping: encoding && { encoding, fields, hash, dictionary } };
+      });
       return { facts, counters, claims, unitsClaim, settles, soundUnits, rejectedUnits, recipients: listed, test };
     },
   };

@@ -2,6 +2,7 @@
 import type { Bucket } from '../aws/bucket.ts';
 import { knownVersion, storedVersion } from '../aws/resources.ts';
 import type { Claim, Counter, StagedRecord } from '../formats/handling.ts';
+import type { Shaping } from '../formats/output/shaping.ts';
 import type { Finding, Report } from '../records/finding.ts';
 import type { Fields, Value } from '../records/record.ts';
 
@@ -29,6 +30,8 @@ export interface Manifest {
     readonly format: string;
     readonly units: number;
     readonly included: boolean;
+    /** As its entry stood, so that its records are not sent whole should the entry be gone before they are. */
+    readonly shaping?: Shaping;
   }[];
   readonly lanes: readonly (readonly [lane: string, extents: readonly Extent[]])[];
 }
