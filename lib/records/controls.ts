@@ -27,6 +27,8 @@ export interface CountOptions<T extends FieldTable> extends ControlOptions<T> {
   readonly noun: string;
   /** Added to the count, where it includes the holder. */
   readonly plus?: number;
+  /** Records that some senders count as well. Either figure passes, and the writer leaves them out. */
+  readonly mayInclude?: readonly Layout[];
 }
 
 export interface TotalOptions<T extends FieldTable> extends ControlOptions<T> {
@@ -43,6 +45,8 @@ interface Control extends ControlOptions {
   readonly field: string;
   readonly terms: ReadonlyMap<Layout, (row: Row) => bigint>;
   readonly start: bigint;
+  /** The terms under another reading of the specification. */
+  readonly otherTerms?: Control['terms'];
   readonly sign?: TotalOptions<FieldTable>['sign'];
   readonly code: string;
   readonly says: string;
@@ -62,7 +66,8 @@ export function count<T extends FieldTable>(
   options: CountOptions<T>,
 ): FileRule {
   const holders = [holder].flat() as Layout[];
-  const { noun, plus = 0 } = options;
+  const { noun, of, mayInclude, plus = 0 } = options;
+  const ones = (layouts: readonly Layout[]): Control['terms'] => new Map(layouts.map((layout) => [layout, () => 1n]));
   const also = plus ? ` plus ${plus}` : '';
   for (const layout of holders) scaleOf(layout, field);
   return control({
@@ -70,7 +75,8 @@ export function count<T extends FieldTable>(
     ...(options as ControlOptions),
     holders,
     field,
-    terms: new Map(options.of.map((layout) => [layout, () => 1n])),
+    terms: ones(of),
+    otherTerms: mayInclude && ones([...of, ...mayInclude]),
     start: BigInt(plus),
     says: `${field} of the ${holders.map(({ type }) => type).join(' or ')} record is the number of ${noun}${also}.`,
     message: (stated, actual) => `${field} counts ${stated}, but the number of ${noun}${also} is ${actual}.`,
@@ -140,10 +146,11 @@ function control(declared: Control): FileRule {
     code,
     says,
     severity,
-    on: [...new Set([...holders, ...declared.terms.keys(), ...(declared.since ?? [])])],
+    on: [...new Set([...holders, ...(declared.otherTerms ?? declared.terms).keys(), ...(declared.since ?? [])])],
     computes: { layouts: holders, field, start: () => computer(declared) },
     start(scan) {
       const tally = new Tally(declared);
+      const other = declared.otherTerms && new Tally({ ...declared, terms: declared.otherTerms });
       let header: Row | undefined;
 
       function compare(holder: Row | undefined): void {
@@ -152,7 +159,14 @@ function control(declared: Control): FileRule {
           const actual = sign === 'none' ? magnitude(tally.figure) : tally.figure;
           const negative = typeof sign === 'object' && holder.get(sign.field) === sign.negative;
           const stated = negative ? -holder.scaled(field) : holder.scaled(field);
-          const verdict = stated === actual ? 'allow' : (declared.tolerate?.(stated, actual, holder) ?? severity);
+          const judge = (figure: bigint | undefined): 'allow' | 'warning' | undefined =>
+            figure === undefined
+              ? undefined
+              : stated === figure
+                ? 'allow'
+                : declared.tolerate?.(stated, figure, holder);
+          const verdicts = [judge(actual), judge(other?.figure)];
+          const verdict = verdicts.includes('allow') ? 'allow' : (verdicts[0] ?? verdicts[1] ?? severity);
           if (verdict !== 'allow')
             scan.add(verdict, code, holder.place(field), declared.message(stated, actual), { file: true });
         } catch (error) {
@@ -167,6 +181,7 @@ function control(declared: Control): FileRule {
             if (covers === 'following') header = row;
           }
           tally.add(row);
+          other?.add(row);
         },
         end: () => compare(header),
       };

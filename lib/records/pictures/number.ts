@@ -14,7 +14,7 @@ export interface NumberOptions {
   readonly implied?: number;
   /** Decimal places after a written point: exactly so many if fixed-width, otherwise at most. */
   readonly places?: number;
-  /** Unsigned unless given. Of several, all are read and the first is written. */
+  /** Unsigned unless given. Of several, all are read, and a value is written with the first that leaves it room. */
   readonly sign?: Sign | readonly Sign[];
   /**
    * Fixed-width only. `zero`: blanks in front draw a warning. `either` and `blank` take both, and write zeros and
@@ -132,6 +132,9 @@ export function decimalPicture(room: Room, options: NumberOptions = {}): Picture
     return fromScaled(toScaled(value, kept), implied ? 0 : kept);
   }
 
+  const withNextSign = (value: string): string =>
+    decimalPicture(room, { ...options, sign: signs.slice(1) }).write(value);
+
   function write(value: string): string {
     const spelled = spell(value);
     const minus = spelled.startsWith('-');
@@ -141,6 +144,7 @@ export function decimalPicture(room: Room, options: NumberOptions = {}): Picture
     const [before = ''] = digits.split('.');
     const most = room.fixed && !separate ? whole - mark.length : whole;
     if (before === '0' && most === 0) digits = digits.slice(1);
+    else if (before.length > most && signs.length > 1) return withNextSign(value);
     else if (before.length > most) throw new WriteError(`which does not fit ${notation}`);
     if (fill === 'zero' || (fill === 'either' && room.fixed))
       digits = '0'.repeat(Math.max(0, most - before.length)) + digits;
