@@ -5,6 +5,12 @@ import type { Format } from './format.ts';
 /** Each format is the default export of `<folder>/<id>.ts`, and is loaded only when it is used. */
 const catalogue = {
   'ohp-adn': () => import('./ohp-adn/ohp-adn.ts'),
+  'pidx-code': () => import('./pidx/pidx-code.ts'),
+  'onrr-ogor': () => import('./onrr/onrr-ogor.ts'),
+  'onrr-rental': () => import('./onrr/onrr-rental.ts'),
+  'nm-slo-royalty': () => import('./nm-slo/nm-slo-royalty.ts'),
+  'wy-severance': () => import('./wyoming/wy-severance.ts'),
+  'wy-gross-products': () => import('./wyoming/wy-gross-products.ts'),
   'nena-v1': () => import('./nena/nena-v1.ts'),
   'nena-v2.1': () => import('./nena/nena-v2.1.ts'),
   'nena-v3': () => import('./nena/nena-v3.ts'),
