@@ -30,7 +30,8 @@ async function betweenFormats(path: string, flags: { from: string; to: string; o
 
   const output = heldOutput();
   try {
-    for await (const chunk of write(to, drafts())) await output.add(chunk);
+    // What the other format requires and this file lacks is reported by the translation, and left out.
+    for await (const chunk of write(to, drafts(), { tolerant: true })) await output.add(chunk);
   } catch (error) {
     // A rejected file ends early, and its own errors say more than the writer's complaint about that.
     if (report?.status !== 'rejected') throw error;

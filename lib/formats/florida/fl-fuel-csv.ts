@@ -1,7 +1,10 @@
 import { defineFormat } from '../format.ts';
+import { routingNote } from '../fuel/notes.ts';
 import { csvFile } from './csv-file.ts';
 import { messageNotes, movementNotes } from './notes.ts';
+import { splitReturn } from './route.ts';
 import { sampleCsvFile } from './sample.ts';
+import { csvIntoXml } from './translate.ts';
 
 export default defineFormat({
   id: 'fl-fuel-csv',
@@ -9,7 +12,9 @@ export default defineFormat({
   rejects: 'file',
   codec: csvFile,
   sample: sampleCsvFile,
-  settings: async () => ({ sends: (await import('./settings.ts')).csvOptions }),
+  settings: async () => (await import('./settings.ts')).csvSettings,
+  translations: { 'wi-fuel-xml': { start: csvIntoXml } },
+  exchange: { split: splitReturn },
   notes: [
     '## For filers',
     `- A row's schedule chooses its layout. Receipts and disbursements may share a file. There is no heading row; one is passed over with a warning.
@@ -17,6 +22,7 @@ export default defineFormat({
 - The licence checks take \`companyId\` for the filer's FEIN, unless \`options.fein\` gives it.
 - A product or facility that a spreadsheet has stripped of its leading zero is read with it, with a warning. In a FEIN, or in the destination of schedule 5LO, that is an error.
 ${movementNotes}`,
+    routingNote,
     ...messageNotes,
   ],
 });

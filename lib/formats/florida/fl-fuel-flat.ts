@@ -1,21 +1,10 @@
-import { broadcast } from '../broadcast.ts';
 import { defineFormat } from '../format.ts';
-import type { Split, Splitter } from '../handling.ts';
+import { routingNote } from '../fuel/notes.ts';
 import { flatFile } from './flat-file.ts';
 import { messageNotes, movementNotes } from './notes.ts';
+import { splitReturn } from './route.ts';
 import { sampleFlatFile } from './sample.ts';
-
-function splitReturn(split: Split): Splitter {
-  const all = broadcast(split);
-  return {
-    ...all,
-    record(record) {
-      const filer = record.type === '00' && record.fields.companyFein;
-      if (filer) split.namesSender(String(filer), record.place('companyFein'));
-      all.record(record);
-    },
-  };
-}
+import { flatIntoXml } from './translate.ts';
 
 export default defineFormat({
   id: 'fl-fuel-flat',
@@ -23,7 +12,8 @@ export default defineFormat({
   rejects: 'file',
   codec: flatFile,
   sample: sampleFlatFile,
-  settings: async () => ({ sends: (await import('./settings.ts')).flatOptions }),
+  settings: async () => (await import('./settings.ts')).flatSettings,
+  translations: { 'wi-fuel-xml': { start: flatIntoXml } },
   exchange: { split: splitReturn },
   notes: [
     '## For filers',
@@ -32,6 +22,7 @@ export default defineFormat({
 - Dates are month, day, year. Columns 32-48 of a disbursement hold the purchaser and the day shipped.
 - In the exchange, a file whose \`companyFein\` is among another partner's \`identifiers\` is refused.
 ${movementNotes}`,
+    routingNote,
     ...messageNotes,
   ],
 });

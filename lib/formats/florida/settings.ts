@@ -1,10 +1,13 @@
 import { z } from 'zod';
+import type { Settings } from '../format.ts';
+import { fuelSettings, intoXml } from '../fuel/settings.ts';
 import { modes, products, schedules } from './codes.ts';
 
 const fein = z.string().regex(/^\d{9}$/, 'must be a FEIN of nine digits');
 const licensed = (who: string): z.ZodType => z.array(fein).optional().describe(`The FEINs of ${who}.`);
 
-export const flatOptions = z.strictObject({
+const flatOptions = z.strictObject({
+  translation: intoXml.optional(),
   terminals: z
     .array(z.string().regex(/^T\d\d[A-Z]{2}\d{4}$/, 'must be an IRS terminal code such as T59FL2112'))
     .optional()
@@ -23,10 +26,13 @@ export const flatOptions = z.strictObject({
     .describe('For a schedule, the products that it takes, each with its modes.'),
 });
 
-export const csvOptions = flatOptions.extend({
+const csvOptions = flatOptions.extend({
   returnType: z
     .enum(['wholesaler', 'blender', 'exporter'])
     .optional()
     .describe('The return that receipts and disbursements belong to. The usual is wholesaler.'),
   fein: fein.optional().describe("The filer's own FEIN, for the licence checks. The usual is each row's companyId."),
 });
+
+export const flatSettings: Settings = { ...fuelSettings, sends: flatOptions };
+export const csvSettings: Settings = { ...fuelSettings, sends: csvOptions };

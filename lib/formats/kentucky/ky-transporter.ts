@@ -3,6 +3,7 @@ import { routingNote } from '../fuel/notes.ts';
 import { reportFile } from './report.ts';
 import { splitReport } from './route.ts';
 import { sampleReport } from './sample.ts';
+import { reportIntoXml } from './translate.ts';
 
 export default defineFormat({
   id: 'ky-transporter',
@@ -11,6 +12,7 @@ export default defineFormat({
   codec: reportFile,
   sample: sampleReport,
   settings: async () => (await import('../fuel/settings.ts')).fuelSettings,
+  translations: { 'wi-fuel-xml': { start: reportIntoXml } },
   exchange: { split: splitReport },
   notes: [
     '## For transporters',

@@ -1,10 +1,11 @@
 /** Tables 3, 4 and 5. */
 import { atMostOne, element, recordElement, together, unitElement } from '../../records/xml/elements.ts';
-import { oneOf, text } from '../../records/xml/fields.ts';
+import { oneOf } from '../../records/xml/fields.ts';
 import {
   address,
   amount,
   checkbox,
+  code,
   contact,
   day,
   dollars,
@@ -13,12 +14,11 @@ import {
   participant,
   participantRows,
   quantity,
+  shortText,
   terminalCode,
   words,
 } from './types.ts';
 
-/** The FTA's code lists are not in the guide, so only their shapes are known. */
-const code = text(20);
 const productCode = code.should('unusual-code', 'but should have three characters', ({ length }) => length === 3);
 const volume = quantity.optional();
 
@@ -35,7 +35,7 @@ const shipment = {
   ScheduleCode: code,
   ProductCode: productCode,
   Mode: code,
-  DocumentNumber: text(20).optional(),
+  DocumentNumber: shortText.optional(),
   ReceivedShippedDate: day.optional(),
   Origin: location.optional(),
   Destination: location.optional(),
@@ -54,7 +54,7 @@ const closing = {
   TotalDue: dollars.optional(),
 };
 
-export const terminalOperatorSchedule = unitElement(shipment, traders, {
+const terminalOperatorSchedule = unitElement(shipment, traders, {
   Net: volume,
   Gross: volume,
   PositionHolder: participant.optional(),
@@ -118,11 +118,11 @@ const supplierReportDetails = recordElement(
   }),
 );
 
-export const supplierSchedule = unitElement(shipment, { RevisedDestination: location.optional() }, traders, {
+const supplierSchedule = unitElement(shipment, { RevisedDestination: location.optional() }, traders, {
   Net: volume,
   Gross: volume,
   Billed: volume,
-  DiversionNumber: text(20).optional(),
+  DiversionNumber: shortText.optional(),
   Value: amount.optional(),
 });
 
@@ -139,13 +139,13 @@ export const supplierReport = recordElement(
   closing,
 );
 
-export const carrierSchedule = unitElement(shipment, {
+const carrierSchedule = unitElement(shipment, {
   RevisedDestination: location.optional(),
   Seller: participant.optional(),
   DeliveredTo: element(participantRows, { Address: address.optional() }).optional(),
   Net: volume,
   Gross: volume,
-  DiversionNumber: text(20).optional(),
+  DiversionNumber: shortText.optional(),
   Consignor: participant.optional(),
 });
 

@@ -1,7 +1,7 @@
 import { addDays, endOfMonth } from '../../records/calendar.ts';
 import type { Draft, Fields } from '../../records/record.ts';
 import type { Sample, SampleRequest } from '../format.ts';
-import { sequencerOf, submissionIdOf } from './submission-id.ts';
+import { sequencerOf, softwareId, submissionIdOf } from './submission-id.ts';
 
 const destinations = ['WI', 'MN', 'WI', 'IL'];
 
@@ -24,7 +24,7 @@ export function sampleFiling({ random, records, sequence, sender = '' }: SampleR
         Timestamp: `${filedOn}T09:30:00Z`,
         TaxPeriodBeginDate: begin,
         TaxPeriodEndDate: end,
-        SoftwareId: 'BATCHYARD1',
+        SoftwareId: softwareId,
         Filer: { ...filer, StateLicenseNumber: account },
       },
     };

@@ -1,5 +1,8 @@
 import { daysBetween } from '../../records/calendar.ts';
 
+/** What a filing that Batchyard makes gives as its `SoftwareId`. */
+export const softwareId = 'BATCHYARD1';
+
 /** A tax account number is written 540-1234567890-01. */
 export const middleDigits = (accountNumber: string): string => accountNumber.slice(3, 13);
 

@@ -19,7 +19,12 @@ export const state = shaped(2, 'two capital letters', /[A-Z]{2}/);
 export const country = shaped(3, 'two or three capital letters', /[A-Z]{2,3}/);
 export const zip = shaped(12, '5, 9 or 12 digits', /\d{5}(?:\d{4}|\d{7})?/);
 export const terminalCode = shaped(9, '9 letters and digits', /[A-Za-z0-9]{9}/);
-const mexicanState = shaped(5, 'an abbreviation in capital letters', /[A-Z]{2,5}/);
+export const mexicanState = shaped(5, 'an abbreviation in capital letters', /[A-Z]{2,5}/);
+export const division = text(3);
+export const businessNumber = shaped(9, '9 letters and digits', /[A-Za-z0-9]{9}/);
+export const shortText = text(20);
+/** The FTA's code lists are not in the guide, so only their shapes are known. */
+export const code = text(20);
 export const inventoryUnit = { '@inventoryUOM': oneOf(['Net', 'Gross']).optional() };
 
 export function unused(field: Field<string>): Field<string> {
@@ -40,7 +45,7 @@ export const submissionId = shaped(20, '17 digits, then 3 digits or small letter
 export const taxpayerId = exactlyOne({
   FEIN: fein,
   SSN: ssn,
-  CBN: shaped(9, '9 letters and digits', /[A-Za-z0-9]{9}/),
+  CBN: businessNumber,
 });
 
 export const participantRows = inOrder(taxpayerId, { Name: text(50).optional() });
@@ -62,7 +67,7 @@ export const location = element(
     inOrder(
       { AddressLine: words.optional() },
       atMostOne({ City: words, County: words }),
-      exactlyOne({ State: state, Province: state, MexicanState: mexicanState, MFOtherCountryDivision: text(3) }),
+      exactlyOne({ State: state, Province: state, MexicanState: mexicanState, MFOtherCountryDivision: division }),
       { Country: country.optional() },
     ),
   ),
