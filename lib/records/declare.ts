@@ -5,8 +5,9 @@ import { type Forms, formNoter } from './forms.ts';
 import { automaton, type Grammar, leavesOf, notationOf, type State } from './grammar.ts';
 import type { Layout, RecordOf } from './layout.ts';
 import type { ParsedRecord } from './record.ts';
+import { recordReference, ruleReference } from './reference.ts';
 import { type Row, rethrowUnlessUnreadable } from './row.ts';
-import type { FileRule, RuleText } from './rules.ts';
+import type { FileRule } from './rules.ts';
 import { Scan } from './scan.ts';
 import type { Kind } from './signature.ts';
 import type { BoundSyntax, Rows, Syntax } from './syntax.ts';
@@ -155,40 +156,17 @@ function recognize({ declaration, syntax }: Compiled, head: Head): number {
   return right / (right + 2 * wrong + 4 * Math.max(0, lineFaults - (records >= 4 ? 1 : 0)) + 1);
 }
 
-const ruleReference = ({ code, says, severity = 'error' }: RuleText): Reference['rules'][number] => ({
-  code,
-  severity,
-  says,
-});
-
 function reference({ declaration, layouts, syntax, rules }: Compiled): Reference {
   return {
     syntax: syntax.description,
     structure: notationOf<Layout>(declaration.structure, ({ type }) => type),
     rules: rules.map(ruleReference),
-    records: layouts.map((layout) => ({
-      type: layout.type,
-      title: layout.title,
-      fields: layout.slots.map(({ name, field: { traits } }, slot) => ({
-        name,
-        position: syntax.position(layout, slot),
-        kind: traits.picture.kind,
-        picture: traits.picture.notation,
-        width: traits.room.width,
-        required: !traits.absent,
-        computed: rules.some(({ computes }) => computes?.field === name && computes.layouts.includes(layout)),
-        choices: traits.picture.choices,
-        about: traits.about,
-      })),
-      rules: [
-        ...layout.slots.flatMap(({ name, field }) =>
-          field.traits.demands.map((demand) => ({
-            ...demand,
-            says: `${name} ${demand.says.replace(/^(but|which) /, '')}.`,
-          })),
-        ),
-        ...layout.rules,
-      ].map(ruleReference),
-    })),
+    records: layouts.map((layout) =>
+      recordReference(
+        layout,
+        (slot) => syntax.position(layout, slot),
+        (name) => rules.some(({ computes }) => computes?.field === name && computes.layouts.includes(layout)),
+      ),
+    ),
   };
 }
