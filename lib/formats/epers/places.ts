@@ -1,0 +1,25 @@
+export const states =
+  `AL AK AZ AR CA CO CT DE DC FL GA HI ID IL IN IA KS KY LA ME MD MA MI MN MS MO MT NE NV NH NJ NM NY NC ND OH OK
+  OR PA PR RI SC SD TN TX UT VT VI VA WA WV WI WY`.split(/\s+/);
+export const provinces = 'AB BC MB NB NL NS NT NU ON PE QC SK YT'.split(' ');
+
+/** ISO 3166-1, with AN, which was in force when the specification was written. */
+const isoCodes = `AD AE AF AG AI AL AM AO AQ AR AS AT AU AW AX AZ BA BB BD BE BF BG BH BI BJ BL BM BN BO BQ BR BS BT BV BW BY BZ
+  CA CC CD CF CG CH CI CK CL CM CN CO CR CU CV CW CX CY CZ DE DJ DK DM DO DZ EC EE EG EH ER ES ET FI FJ FK FM FO
+  FR GA GB GD GE GF GG GH GI GL GM GN GP GQ GR GS GT GU GW GY HK HM HN HR HT HU ID IE IL IM IN IO IQ IR IS IT JE
+  JM JO JP KE KG KH KI KM KN KP KR KW KY KZ LA LB LC LI LK LR LS LT LU LV LY MA MC MD ME MF MG MH MK ML MM MN MO
+  MP MQ MR MS MT MU MV MW MX MY MZ NA NC NE NF NG NI NL NO NP NR NU NZ OM PA PE PF PG PH PK PL PM PN PR PS PT PW
+  PY QA RE RO RS RU RW SA SB SC SD SE SG SH SI SJ SK SL SM SN SO SR SS ST SV SX SY SZ TC TD TF TG TH TJ TK TL TM
+  TN TO TR TT TV TW TZ UA UG UM US UY UZ VA VC VE VG VI VN VU WF WS YE YT ZA ZM ZW AN`;
+
+/** Riemer's country numbers run from 20 to 297, but for 149 to 160, 217 to 234 and these. */
+const unusedNumbers = [21, 23, 24, 26, 60, 84, 133, 140, 173, 177, 201, 207, 214, 215, 268];
+
+export function isCountry(code: string): boolean {
+  if (!/^\d{2,3}$/.test(code)) return /^[A-Z]{2}$/.test(code) && isoCodes.includes(code);
+  const within = (least: number, most: number): boolean => Number(code) >= least && Number(code) <= most;
+  return within(20, 297) && !within(149, 160) && !within(217, 234) && !unusedNumbers.includes(Number(code));
+}
+
+export const isUnitedStates = (country: string): boolean => country === 'US' || Number(country) === 20;
+export const isCanada = (country: string): boolean => country === 'CA' || Number(country) === 22;
