@@ -12,7 +12,7 @@ export const fixedNotes = (ali: number, msag: number, misprint: number): string[
 
 export const exchangeNotes = [
   '## Cycles',
-  `The ledger follows each sender's cycle counter, apart for ALI and MSAG data and across the three versions. The first file sets it, and after the highest number that the field holds comes 1.`,
+  `The ledger follows each sender's cycle counter, apart for ALI and MSAG data and across the three versions. The first file sets it, and after the highest number that the field holds comes 1 (in versions 1 and 2.1, a 0 may come between).`,
   `| The file's cycle | Verdict |
 | --- | --- |
 | The next | \`accepted\`. Of two different files with that number, one is. |

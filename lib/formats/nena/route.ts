@@ -37,20 +37,30 @@ export function splitByArea(split: Split, version: Version): Splitter {
   let header: SourceRecord | undefined;
   let file: { kind: Kind; areas: readonly Area[] } | undefined;
   let hasData = false;
+  const served = new Set<Recipient>();
+
+  /** The header goes with a recipient's first record, so that one with no records gets no file. */
+  function send(recipient: Recipient, record: SourceRecord): void {
+    if (header && !served.has(recipient)) split.send(recipient, header);
+    served.add(recipient);
+    split.send(recipient, record);
+  }
 
   function open(kind: Kind): NonNullable<typeof file> {
     if (file) return file;
     file = { kind, areas: split.recipients.filter((recipient) => takes(recipient, kind)).map(areaOf) };
     split.facts.kind = kind;
     if (!header) return file;
-    for (const { recipient } of file.areas) split.send(recipient, header);
     const value = header.fields.cycleCounter;
     const place = header.place('cycleCounter');
     if (typeof value === 'number') {
-      const wraps = { first: 1, last: version.lastCycle };
+      // After the last cycle, some senders count on from 0 and others from 1.
+      const wraps = { first: Math.min(value, 1), last: version.lastCycle };
       split.counter({ name: kind, noun: 'cycle', kind: 'consecutive', value, wraps, code: 'cycle-counter', place });
     } else if (!value)
-      scan.error('missing-cycle', place, 'The header has no cycle counter to put the file in order by.');
+      scan.error('missing-cycle', place, 'The header has no cycle counter to put the file in order by.', {
+        file: true,
+      });
     return file;
   }
 
@@ -64,7 +74,7 @@ export function splitByArea(split: Split, version: Version): Splitter {
       if (unstated && recipient.options.unplaced === false) continue;
       unplaced ??= unstated;
       sent = true;
-      split.send(recipient, record);
+      send(recipient, record);
     }
     if (unplaced) {
       const message = `The record has no ${unplaced}, so it goes to each recipient whose area it may lie in.`;
@@ -90,8 +100,8 @@ export function splitByArea(split: Split, version: Version): Splitter {
       const { kind: own, areas } = open(kind);
       if (part === 'trailer') {
         for (const { recipient } of areas) {
-          split.send(recipient, record);
           if (!hasData) split.include(recipient);
+          if (!hasData || served.has(recipient)) send(recipient, record);
         }
         return;
       }
