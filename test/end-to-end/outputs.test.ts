@@ -1,5 +1,5 @@
 import { createHmac } from 'node:crypto';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { planOf } from '../../infra/plan.ts';
 import ohpAdn from '../../lib/formats/ohp-adn/ohp-adn.ts';
 import { fingerprintOf } from '../../lib/formats/prodbse/dictionary.ts';
@@ -116,4 +116,23 @@ test.each([
   ['partners[1].receives[0].fields: Too small', { encoding: 'csv', fields: [] }],
 ])('a configuration is refused with %s', async (message, shaping) => {
   await expect(planOf({ partners: [partners[0], taker('x', shaping)] })).rejects.toThrow(message);
+});
+
+test('a value that its dictionary has no room for is not cut, and goes out once that is mended', async () => {
+  const config = (width) => ({
+    partners: [
+      { id: 'source', name: 'Source', sends: [{ format: 'prodbse' }] },
+      taker('narrow', { encoding: 'positional', dictionary: { fields: [{ key: '1270', width }] } }),
+    ],
+  });
+  const failing = await startExchange(config(2), { faults: true });
+  onTestFinished(() => failing.stop());
+  await failing.send('prodbse', 'source', { name: 'may.txt', content: `${A}|1270-WIDER\n` });
+  expect(await failing.receive('narrow')).toEqual([]);
+  expect(failing.logs).toContainEqual(expect.objectContaining({ message: 'fault', code: 'dictionary-lacks-width' }));
+  expect(JSON.stringify(failing.logs)).not.toContain('WIDER');
+
+  await failing.restart(config(5));
+  await failing.redrive();
+  expect((await failing.receive('narrow')).map(({ text }) => text)).toEqual([`${A}WIDER\n`]);
 });

@@ -1,4 +1,5 @@
 import type { Fields } from '../../records/record.ts';
+import { idKey } from '../prodbse/dictionary.ts';
 import { columnOf, covers, flattened, overlap, withoutRepetitions } from './paths.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
@@ -10,7 +11,7 @@ const naturally = new Intl.Collator('en', { numeric: true });
  */
 export async function columnsFor(
   records: AsyncIterable<{ readonly fields: Fields }>,
-  { fields, others }: Vocabulary,
+  { fields, isOpen }: Vocabulary,
   allowed: readonly string[] | undefined,
 ): Promise<{ headings: Map<string, string>; isAscii: boolean }> {
   const seen = new Set<string>();
@@ -21,10 +22,11 @@ export async function columnsFor(
       isAscii &&= !/[\u0080-\uffff]/.test(path + value);
     }
   }
-  const listed = fields.filter(({ kind }) => kind !== 'filler').map(({ name }) => name);
+  const groups = new Set(fields.map(({ name }) => name.slice(0, Math.max(0, name.lastIndexOf('.')))));
+  const listed = fields.filter(({ kind, name }) => kind !== 'filler' && !groups.has(name)).map(({ name }) => name);
   const found = [...seen].sort(naturally.compare);
   const wanted = (name: string): boolean => allowed?.some((each) => covers(each, name)) ?? true;
-  const usual = others ? listed.filter((name) => seen.has(name) && !/[-.]\d/.test(name)) : listed.filter(wanted);
+  const usual = isOpen ? found.filter((name) => name === idKey) : listed.filter(wanted);
   const unseen = (allowed ?? []).filter(
     (name) => ![...usual, ...found].some((path) => overlap(name, withoutRepetitions(path))),
   );

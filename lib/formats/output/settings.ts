@@ -75,7 +75,7 @@ function dictionaryProblems({ encoding, fields, hash = [], dictionary }: Shaping
   const listed = vocabulary.fields
     .filter(({ kind, computed }) => kind !== 'filler' && !computed)
     .map(({ name }) => name);
-  const due = vocabulary.others ? (fields ?? []) : listed.filter((name) => !fields || among(fields, name));
+  const due = vocabulary.isOpen ? (fields ?? []) : listed.filter((name) => !fields || among(fields, name));
   const left = [...new Set(due)].filter(
     (name) => name !== idKey && !keys.some((key) => overlap(name, columnOf(key)) || overlap(name, key)),
   );

@@ -8,6 +8,8 @@ export interface Vocabulary {
   readonly fields: readonly (FieldReference & { readonly type: string })[];
   /** What the names of fields beyond those look like, if there can be any. */
   readonly others: RegExp | undefined;
+  /** The listed fields are only some of a kind, as HL7's are, so no list of them all can be made. */
+  readonly isOpen: boolean;
   readonly copies: readonly string[];
   readonly severalTypes: boolean;
 }
@@ -17,12 +19,15 @@ export function vocabularyOf({ codec }: Format, senders: readonly (Fields | unde
     codec.reference(options),
   );
   const records = references.flatMap(({ records }) => records);
-  const others = references.flatMap(({ otherFields }) => otherFields ?? []);
+  const patterns = references.flatMap(({ otherFields }) => otherFields ?? []);
+  const others = patterns.length > 0 ? new RegExp(`^(?:${patterns.join('|')})$`) : undefined;
+  const fields = records.flatMap(({ type, fields }) =>
+    fields.filter(({ kind }) => kind !== 'constant').map((field) => ({ ...field, type })),
+  );
   return {
-    fields: records.flatMap(({ type, fields }) =>
-      fields.filter(({ kind }) => kind !== 'constant').map((field) => ({ ...field, type })),
-    ),
-    others: others.length > 0 ? new RegExp(`^(?:${others.join('|')})$`) : undefined,
+    fields,
+    others,
+    isOpen: others !== undefined && (fields.length === 0 || fields.some(({ name }) => others.test(name))),
     copies: references.flatMap(({ copies = [] }) => copies),
     severalTypes: new Set(records.map(({ type }) => type)).size !== 1,
   };

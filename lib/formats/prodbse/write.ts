@@ -1,4 +1,3 @@
-/** Messages here name keys and never values, since a delivery that fails is logged. */
 import type { Output, WriteOptions, Writer } from '../../records/codec.ts';
 import { UsageError, WriteError } from '../../records/errors.ts';
 import { quote } from '../../records/finding.ts';
@@ -25,6 +24,11 @@ export interface Encoder {
 
 type Spell = (pairs: Pairs) => string;
 
+/** The log of a delivery that fails shows the code, and never the message. */
+function unfit(code: string, message: string): WriteError {
+  return Object.assign(new WriteError(message), { code });
+}
+
 function pair(key: string, sign: '-' | '=', value: string): string {
   return `|${escapedKey(key)}${sign}${escapedCell(value)}`;
 }
@@ -39,7 +43,7 @@ function onlyListed({ fields }: Dictionary, spell: Spell): Spell {
   const keys = new Set(fields.map(({ key }) => key));
   return (pairs) => {
     for (const key of pairs.keys()) {
-      if (!keys.has(key)) throw new WriteError(`The dictionary has no field ${quote(key)}.`);
+      if (!keys.has(key)) throw unfit('dictionary-lacks-field', `The dictionary has no field ${quote(key)}.`);
     }
     return spell(pairs);
   };
@@ -58,7 +62,10 @@ function inColumns(encoding: Encoding, dictionary: Dictionary): Spell {
       const value = escapedColumns(pairs.get(key) ?? '');
       const spare = width - widthOf(value);
       if (spare < 0 && encoding === 'positional')
-        throw new WriteError(`A value of ${quote(key)} has ${width - spare} characters where ${width} fit.`);
+        throw unfit(
+          'dictionary-lacks-width',
+          `A value of ${quote(key)} has ${width - spare} characters where ${width} fit.`,
+        );
       if (spare < 0) tail += pair(key, '=', pairs.get(key) ?? '');
       text += spare < 0 ? ' '.repeat(width) : value + ' '.repeat(spare);
     }
@@ -75,7 +82,8 @@ function encoded({ fields }: Dictionary): Spell {
     let text = '';
     for (const [key, value] of pairs) {
       const code = byKey.get(key)?.get(value);
-      if (code === undefined) throw new WriteError(`The dictionary has no code for a value of ${quote(key)}.`);
+      if (code === undefined)
+        throw unfit('dictionary-lacks-code', `The dictionary has no code for a value of ${quote(key)}.`);
       text += `|${code}`;
     }
     return text;

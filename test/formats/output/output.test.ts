@@ -18,7 +18,7 @@ import { read, sampled } from '../harness.ts';
 const key = Buffer.alloc(32, 7);
 const hashed = (value) => createHmac('sha256', key).update(value).digest('hex').slice(0, 40).toUpperCase();
 const milkWords = vocabularyOf(formatFromJson(milk));
-const nestedWords = { fields: [], others: /^PID-\d+(\.\d+)*$/, copies: ['verbatim'], severalTypes: true };
+const nestedWords = { fields: [], others: /^PID-\d+(\.\d+)*$/, isOpen: true, copies: ['verbatim'], severalTypes: true };
 const output = (vocabulary, records, shaping) => text(encode({ vocabulary, records: () => records }, shaping, key));
 const fieldsIn = (lines) =>
   lines
