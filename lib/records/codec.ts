@@ -68,6 +68,8 @@ export interface Reference {
   readonly records: readonly RecordReference[];
   /** Where records may have fields beyond those listed: a regular expression for their names. */
   readonly otherFields?: string;
+  /** A list holds a value's parts by position, and its repetitions stand under `repeats`. Otherwise it holds repetitions. */
+  readonly listsHoldParts?: boolean;
   /** Fields that spell other fields' values again. They are left out wherever values are withheld or hashed. */
   readonly copies?: readonly string[];
   readonly rules: readonly RuleReference[];

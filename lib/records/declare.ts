@@ -161,7 +161,7 @@ function reference({ declaration, layouts, syntax, rules }: Compiled): Reference
     syntax: syntax.description,
     structure: notationOf<Layout>(declaration.structure, ({ type }) => type),
     rules: rules.map(ruleReference),
-    otherFields: syntax.ownField && `${syntax.ownField}(\\..+)?`,
+    ...(syntax.ownField && { otherFields: `${syntax.ownField}(\\..+)?`, listsHoldParts: true }),
     records: layouts.map((layout) =>
       recordReference(
         layout,

@@ -11,13 +11,13 @@ const naturally = new Intl.Collator('en', { numeric: true });
  */
 export async function columnsFor(
   records: AsyncIterable<{ readonly fields: Fields }>,
-  { fields, isOpen }: Vocabulary,
+  { fields, isOpen, listsHoldParts }: Vocabulary,
   allowed: readonly string[] | undefined,
 ): Promise<{ headings: Map<string, string>; isAscii: boolean }> {
   const seen = new Set<string>();
   let isAscii = true;
   for await (const record of records) {
-    for (const [path, value] of flattened(record.fields)) {
+    for (const [path, value] of flattened(record.fields, listsHoldParts)) {
       seen.add(path);
       isAscii &&= !/[\u0080-\uffff]/.test(path + value);
     }

@@ -36,7 +36,7 @@ export async function* encode(
   shaping: Shaping & { readonly encoding: OutputEncoding },
   hashKey?: Uint8Array,
 ): AsyncGenerator<string> {
-  const select = selector(shaping, source.vocabulary.copies, hashKey);
+  const select = selector(shaping, source.vocabulary, hashKey);
   async function* records(): AsyncGenerator<OutputRecord> {
     for await (const record of source.records()) {
       const fields = select(record.fields);
@@ -77,7 +77,7 @@ async function* csv({ records, vocabulary }: OutputSource, { fields }: Shaping):
   yield `${isAscii ? '' : '\ufeff'}${csvLine([typeKey, ...headings.values(), '_unit', '_coreId'])}`;
   for await (const record of records()) {
     const cells: string[] = Array(places.size).fill('');
-    for (const [path, value] of flattened(record.fields)) {
+    for (const [path, value] of flattened(record.fields, vocabulary.listsHoldParts)) {
       const place = places.get(columnOf(path)) as number;
       if (cells[place] !== '') throw clash(path);
       cells[place] = value;
@@ -122,7 +122,7 @@ export async function* keyed({ records, vocabulary }: OutputSource, dictionary?:
   for await (const record of records()) {
     const { type, coreId } = record;
     const pairs = new Map<string, string>(typed ? [[typeKey, type]] : []);
-    for (const [path, value] of flattened(record.fields)) {
+    for (const [path, value] of flattened(record.fields, vocabulary.listsHoldParts)) {
       const key = listed.has(path) ? path : spellings.get(columnOf(path));
       if (pairs.has(key ?? path)) throw clash(path);
       if (key || !dictionary || !fillers.has(`${type} ${path}`)) pairs.set(key ?? path, value);

@@ -21,17 +21,23 @@ export function withoutRepetitions(path: string): string {
   return path.replace(/\[\d+\]/g, '');
 }
 
+/** A value's repetitions, if it has any, in either of the two shapes that formats give them. */
+export function repetitionsOf(value: Value, listsHoldParts: boolean): readonly Value[] | undefined {
+  const list = listsHoldParts ? (value as Fields).repeats : value;
+  return Array.isArray(list) ? list : undefined;
+}
+
 /** Each value that is not empty, as text, by its path. */
-export function flattened(fields: Fields): Map<string, string> {
+export function flattened(fields: Fields, listsHoldParts: boolean): Map<string, string> {
   const flat = new Map<string, string>();
   function add(path: string, value: Value | undefined): void {
     if (value === null || value === undefined || value === '') return;
-    if (typeof value !== 'object') flat.set(path, String(value));
-    else if (Array.isArray(value)) {
-      // Within a list of lists each takes its number, or the first's second would be named as the second is.
-      for (const [index, each] of value.entries())
-        add(index === 0 && !Array.isArray(each) ? path : `${path}[${index + 1}]`, each);
-    } else for (const [key, each] of Object.entries(value)) add(`${path}.${key}`, each);
+    if (typeof value !== 'object') return void flat.set(path, String(value));
+    const repetitions = repetitionsOf(value, listsHoldParts);
+    if (repetitions)
+      for (const [index, each] of repetitions.entries()) add(index === 0 ? path : `${path}[${index + 1}]`, each);
+    else if (Array.isArray(value)) for (const [index, each] of value.entries()) add(`${path}.${index + 1}`, each);
+    else for (const [key, each] of Object.entries(value)) add(`${path}.${key}`, each);
   }
   for (const [name, value] of Object.entries(fields)) add(name, value);
   return flat;

@@ -1,8 +1,9 @@
 /** A recipient's allow-list and keyed hashing. */
 import { createHmac } from 'node:crypto';
 import type { Fields, Value } from '../../records/record.ts';
-import { covers } from './paths.ts';
+import { covers, repetitionsOf } from './paths.ts';
 import type { Shaping } from './shaping.ts';
+import type { Vocabulary } from './vocabulary.ts';
 
 export const hashLength = 40;
 
@@ -14,7 +15,7 @@ export function keyedHash(key: Uint8Array, value: string): string {
 /** Gives what the recipient may see of a record's fields, or nothing if that is none of them. */
 export function selector(
   { fields: allowed, hash: hashed = [] }: Shaping,
-  copies: readonly string[],
+  { copies, listsHoldParts }: Vocabulary,
   key: Uint8Array | undefined,
 ): (fields: Fields) => Fields | undefined {
   if (!allowed && hashed.length === 0) return (fields) => fields;
@@ -37,12 +38,22 @@ export function selector(
     return kept.length > 0 ? Object.fromEntries(kept) : undefined;
   }
 
+  /** What is withheld from a list leaves a null, so that the rest keep their places. */
+  function inList(values: readonly Value[], pathOf: (index: number) => string): Value[] | undefined {
+    const kept = values.map((each, index) => selected(each, pathOf(index)));
+    return kept.some((each) => each !== undefined) ? kept.map((each) => each ?? null) : undefined;
+  }
+
   function selected(value: Value | undefined, path: string): Value | undefined {
-    if (Array.isArray(value)) {
-      const repetitions = value.map((each) => selected(each, path));
-      return repetitions.some((each) => each !== undefined) ? repetitions.map((each) => each ?? null) : undefined;
+    if (typeof value === 'object' && value !== null) {
+      const repetitions = repetitionsOf(value, listsHoldParts);
+      if (!repetitions)
+        return Array.isArray(value)
+          ? inList(value, (index) => `${path}.${index + 1}`)
+          : within(value as Fields, `${path}.`);
+      const repeats = inList(repetitions, () => path);
+      return listsHoldParts ? repeats && { repeats } : repeats;
     }
-    if (typeof value === 'object' && value !== null) return within(value as Fields, `${path}.`);
     const fate = fateOf(path);
     if (fate === 'drop' || value === undefined) return undefined;
     return fate === 'hash' && value !== null && value !== '' ? keyedHash(key as Uint8Array, String(value)) : value;

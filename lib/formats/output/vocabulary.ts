@@ -10,6 +10,7 @@ export interface Vocabulary {
   readonly others: RegExp | undefined;
   /** The listed fields are only some of a kind, as HL7's are, so no list of them all can be made. */
   readonly isOpen: boolean;
+  readonly listsHoldParts: boolean;
   readonly copies: readonly string[];
   readonly severalTypes: boolean;
 }
@@ -28,6 +29,7 @@ export function vocabularyOf({ codec }: Format, senders: readonly (Fields | unde
     fields,
     others,
     isOpen: others !== undefined && (fields.length === 0 || fields.some(({ name }) => others.test(name))),
+    listsHoldParts: references.some(({ listsHoldParts }) => listsHoldParts),
     copies: references.flatMap(({ copies = [] }) => copies),
     severalTypes: new Set(records.map(({ type }) => type)).size !== 1,
   };

@@ -97,5 +97,6 @@ function reference({ tables, severity, guide }: Dialect): Reference {
     rules: [...rules(severity), ...(guide?.rules ?? [])].map(ruleReference),
     records: ordered.map(({ layout }) => recordReference(layout, (slot) => String(slot + 1), isComputed)),
     otherFields: '[A-Z][A-Z0-9]{1,2}\\d\\d(\\.[1-9]\\d*)?|elementSeparator|terminator',
+    listsHoldParts: true,
   };
 }

@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { formatFromJson } from '../../../lib/declare.ts';
-import { loadFormats } from '../../../lib/formats/catalogue.ts';
+import { loadFormat, loadFormats } from '../../../lib/formats/catalogue.ts';
 import { csvLine } from '../../../lib/formats/output/csv.ts';
 import { encode, keyed } from '../../../lib/formats/output/output.ts';
 import { flattened, withoutRepetitions } from '../../../lib/formats/output/paths.ts';
@@ -99,6 +99,21 @@ describe('the allow-list and hashing', () => {
     ]);
   });
 
+  test('reach the parts of X12 elements, which stand in lists', async () => {
+    const vocabulary = vocabularyOf(await loadFormat('x12'));
+    const records = [
+      { type: 'HI', fields: { HI01: ['ABK', 'J10'], HI02: { repeats: ['A', ['B', 'K35']] }, HI03: 'Z' } },
+    ];
+    const shaping = { fields: ['HI01', 'HI02.2', 'HI03.1'], hash: ['HI01.2', 'HI02.2'] };
+    expect(shapingProblems({ encoding: 'csv', ...shaping }, vocabulary)).toEqual([]);
+    expect(fieldsIn(await output(vocabulary, records, { encoding: 'jsonl', ...shaping }))).toEqual([
+      { HI01: ['ABK', hashed('J10')], HI02: { repeats: [null, [null, hashed('K35')]] }, HI03: 'Z' },
+    ]);
+    expect(await output(vocabulary, records, { encoding: 'csv', ...shaping })).toBe(
+      `_type,HI01.1,HI01.2,HI02[2].2,HI03,_unit,_coreId\r\nHI,ABK,${hashed('J10')},${hashed('K35')},Z,,\r\n`,
+    );
+  });
+
   test.each(outputEncodings)('hold in %s', async (encoding) => {
     const hash = hashed('004117');
     const dictionary = { fields: [{ key: 'farm', width: 40, codes: { theCode: hash } }] };
@@ -160,11 +175,13 @@ describe.each((await loadFormats()).map((format) => [format.id, format]))('%s', 
 
   test('lets an entry name each of its values, and hashes all that are named', async () => {
     const parsed = await records();
-    const paths = parsed.flatMap(({ fields }) => [...flattened(fields).keys()].map(withoutRepetitions));
+    const paths = parsed.flatMap(({ fields }) =>
+      [...flattened(fields, vocabulary.listsHoldParts).keys()].map(withoutRepetitions),
+    );
     const hash = [...new Set(paths)].filter((path) => !vocabulary.copies.includes(path.split('.')[0]));
     expect(shapingProblems({ encoding: 'jsonl', hash }, vocabulary)).toEqual([]);
     const values = fieldsIn(await output(vocabulary, parsed, { encoding: 'jsonl', hash })).flatMap((fields) => [
-      ...flattened(fields).values(),
+      ...flattened(fields, vocabulary.listsHoldParts).values(),
     ]);
     expect(values.length).toBeGreaterThan(3);
     expect(values.filter((value) => !/^[0-9A-F]{40}$/.test(value))).toEqual([]);
@@ -178,7 +195,7 @@ describe.each((await loadFormats()).map((format) => [format.id, format]))('%s', 
       options: { encoding, dictionary },
     });
     const valuesOf = (fields) =>
-      [...flattened(fields)]
+      [...flattened(fields, vocabulary.listsHoldParts)]
         .filter(([name]) => name !== 'ashId' && name !== '_type')
         .map(([, value]) => value.trim())
         .filter(Boolean)
