@@ -1,5 +1,5 @@
 import type { SQSBatchResponse, SQSEvent } from 'aws-lambda';
-import { dropsIn, type IntakeMessage } from '../lib/exchange/drops.ts';
+import { dropsIn, floodMilliseconds, type IntakeMessage, queueBySender } from '../lib/exchange/drops.ts';
 import { intake } from '../lib/exchange/intake.ts';
 import { type Handler, queueHandler } from './middleware.ts';
 import type { Wiring } from './wiring.ts';
@@ -10,8 +10,11 @@ export function createHandler(wiring: Wiring): Handler<SQSEvent, SQSBatchRespons
   if (!format) throw new Error('An intake function needs its format.');
   return queueHandler<IntakeMessage>(
     wiring,
-    async (exchange, message) => {
-      for (const drop of dropsIn(message)) await intake(exchange, format, drop);
+    async (exchange, message, { attributes }) => {
+      const drops = dropsIn(message);
+      const waited = Number(attributes.ApproximateFirstReceiveTimestamp) - Number(attributes.SentTimestamp);
+      if (!attributes.MessageGroupId && waited > floodMilliseconds) return queueBySender(exchange, format.id, drops);
+      for (const drop of drops) await intake(exchange, format, drop);
     },
     (message) => ({ coreId: dropsIn(message)[0]?.coreId }),
   );

@@ -1,5 +1,6 @@
 import middy from '@middy/core';
-import type { Context, SQSBatchResponse, SQSEvent } from 'aws-lambda';
+import type { Context, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
+import { Queues } from '../lib/aws/queues.ts';
 import { knownVersion } from '../lib/aws/resources.ts';
 import { alert } from '../lib/exchange/alerts.ts';
 import type { Exchange, LogFields, Telemetry } from '../lib/exchange/exchange.ts';
@@ -33,35 +34,44 @@ function objectIn(body: string): object | undefined {
  */
 export function queueHandler<Message>(
   wiring: Wiring,
-  step: (exchange: Exchange, message: Message) => Promise<void>,
+  step: (exchange: Exchange, message: Message, record: SQSRecord) => Promise<void>,
   about: (message: Message) => LogFields = () => ({}),
 ): Handler<SQSEvent, SQSBatchResponse> {
   const open = exchangeOf(wiring);
   return middy<SQSEvent, SQSBatchResponse>({ timeoutEarlyInMillis: 0 })
     .use(discreetErrors(wiring.telemetry))
     .handler(async ({ Records }) => {
-      const exchange = await open();
-      const failed: string[] = [];
-      const failedGroups = new Set<string | undefined>();
-      for (const { messageId, body, attributes } of Records) {
-        const group = attributes.MessageGroupId;
+      const failed: SQSRecord[] = [];
+      for (const record of Records) {
+        const { messageId, body, attributes, eventSourceARN } = record;
+        const behindFailure = failed.some((each) => each.attributes.MessageGroupId === attributes.MessageGroupId);
         const message = objectIn(body) as Message & object;
         try {
-          if (group && failedGroups.has(group)) failed.push(messageId);
-          else if (message) await step(exchange, knownVersion(message));
+          if (behindFailure && eventSourceARN.endsWith('.fifo')) failed.push(record);
+          else if (message) await step(await open(), knownVersion(message), record);
           else
-            await alert(exchange, messageId, {
+            await alert(await open(), messageId, {
               code: 'bad-message',
               message: `Message ${messageId} is no JSON object, and was dropped.`,
             });
         } catch (error) {
-          failed.push(messageId);
-          failedGroups.add(group);
+          failed.push(record);
           wiring.telemetry.log('error', 'fault', { messageId, ...safely(() => about(message)), ...faultFields(error) });
         }
       }
-      return { batchItemFailures: failed.map((itemIdentifier) => ({ itemIdentifier })) };
+      await Promise.allSettled(failed.map((record) => retrySoon(wiring, record)));
+      return { batchItemFailures: failed.map(({ messageId }) => ({ itemIdentifier: messageId })) };
     });
+}
+
+/** A queue hides a message for six times its function's time limit, which is far too long to wait for another try. */
+function retrySoon(
+  { clients, resources }: Wiring,
+  { eventSourceARN, receiptHandle, attributes }: SQSRecord,
+): Promise<void> {
+  const queues = new Queues(clients.sqs, resources.queuePrefix.replace(/[^/]*$/, ''));
+  const seconds = 15 * 2 ** Math.min(Number(attributes.ApproximateReceiveCount) - 1, 4);
+  return queues.hide(eventSourceARN.replace(/.*:/, ''), { ReceiptHandle: receiptHandle }, seconds);
 }
 
 /** The message that broke a step may break its description too. */

@@ -136,8 +136,10 @@ function intakeFunction(format: string): FunctionSpec {
       wholeLedger,
       postsJobs,
       stages,
-      // Without `list`, S3 reports a file that is gone as forbidden.
-      { bucket: 'inbox', can: ['read', 'list'], prefixes: [`${format}/`] },
+      { queue: queueNames.intake(format), can: ['send'] },
+      { bucket: 'inbox', can: ['read'], prefixes: [`${format}/`] },
+      // Without this, S3 reports a file that is gone as forbidden.
+      { bucket: 'inbox', can: ['list'], prefixes: [''] },
       { bucket: 'outbox', can: ['write'], prefixes: ['*/reports/'] },
     ],
   };

@@ -13,7 +13,7 @@ import { storedVersion } from './resources.ts';
 export interface Posting {
   /** An object is given the version; text goes as it is. */
   readonly body: object | string;
-  /** For a FIFO queue: its group, and the ID under which a repeat within five minutes is dropped. */
+  /** Its group, and on a FIFO queue the ID under which a repeat within five minutes is dropped. */
   readonly group?: string;
   readonly once?: string;
 }

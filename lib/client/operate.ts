@@ -4,7 +4,7 @@ import { eachLimited } from '../aws/batches.ts';
 import { queueNames, type Resources } from '../aws/resources.ts';
 import type { Stores } from '../aws/stores.ts';
 import type { Config } from '../exchange/config.ts';
-import type { IntakeMessage } from '../exchange/drops.ts';
+import { queueBySender } from '../exchange/drops.ts';
 import { coreIdOf } from '../exchange/ids.ts';
 import { keys, type SubmissionItem, type TrayItem, type WaitingItem } from '../exchange/items.ts';
 import { postJobs } from '../exchange/messages.ts';
@@ -92,10 +92,9 @@ export async function replay(stores: Stores, original: string, options?: WaitOpt
   if (!stores.resources.formats.includes(format))
     throw new UsageError(`${original} cannot be replayed: no partner sends ${format} now.`);
   const coreId = coreIdOf(replayOf, randomUUID());
-  const body: IntakeMessage = {
-    replay: { coreId, replayOf, key, versionId, eTag, size, receivedAt: new Date().toISOString() },
-  };
-  await stores.queues.send(queueNames.intake(format), [{ body }]);
+  await queueBySender(stores, format, [
+    { coreId, replayOf, key, versionId, eTag, size, receivedAt: new Date().toISOString() },
+  ]);
   return settledAfter(stores, coreId, 0, options);
 }
 

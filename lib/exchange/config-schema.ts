@@ -64,6 +64,11 @@ const partner = z.strictObject({
     .describe('Names the partner in keys, queues and commands.'),
   name: text,
   identifiers: z.array(text).optional().describe('Other IDs by which files name the partner.'),
+  account: z
+    .string()
+    .regex(/^\d{12}$/, 'must be twelve digits')
+    .optional()
+    .describe("The AWS account that may assume the partner's role. Without it, only the exchange's own may."),
   sends: z.array(sendEntry).optional(),
   receives: z.array(receiveEntry).optional(),
 });

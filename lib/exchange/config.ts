@@ -12,6 +12,7 @@ export interface Partner {
   readonly id: string;
   readonly name: string;
   readonly identifiers?: readonly string[];
+  readonly account?: string;
   readonly sends?: readonly SendEntry[];
   readonly receives?: readonly ReceiveEntry[];
 }

@@ -1,14 +1,16 @@
 import type { S3Event } from 'aws-lambda';
-import { coreIdOf } from './ids.ts';
+import { queueNames } from '../aws/resources.ts';
+import type { Stores } from '../aws/stores.ts';
+import { coreIdOf, digestOf } from './ids.ts';
 import type { Drop } from './items.ts';
-import { isFile } from './keys.ts';
+import { isFile, readDropKey } from './keys.ts';
 
-/** An intake queue carries S3's notifications, and the replays that operators ask for. */
-export type IntakeMessage = Partial<S3Event> & { readonly replay?: Drop };
+/** An intake queue carries S3's notifications, and drops that are replayed or queued again. */
+export type IntakeMessage = Partial<S3Event> & { readonly drop?: Drop };
 
 /** S3's test event has no records, and so no drops. */
-export function dropsIn({ Records = [], replay }: IntakeMessage): Drop[] {
-  if (replay) return [replay];
+export function dropsIn({ Records = [], drop }: IntakeMessage): Drop[] {
+  if (drop) return [drop];
   return Records.flatMap(({ eventName, eventTime, s3: { bucket, object } }) => {
     // Keys in events are form-encoded.
     const key = decodeURIComponent(object.key.replaceAll('+', ' '));
@@ -18,4 +20,23 @@ export function dropsIn({ Records = [], replay }: IntakeMessage): Drop[] {
     const coreId = coreIdOf(bucket.name, key, versionId ?? [eTag, sequencer, eventTime]);
     return [{ coreId, key, versionId, eTag, size, receivedAt: new Date(eventTime).toISOString() }];
   });
+}
+
+/** A notification that has waited this long shows that its queue is flooded. */
+export const floodMilliseconds = 30_000;
+
+/**
+ * SQS shares a queue fairly among message groups, but S3's notifications have none. Queueing a drop again in its
+ * sender's group is quick, so a flood soon stands behind the files of quiet senders.
+ */
+export function queueBySender(
+  { queues }: Pick<Stores, 'queues'>,
+  format: string,
+  drops: readonly Drop[],
+): Promise<void> {
+  const postings = drops.map((drop) => ({
+    body: { drop } satisfies IntakeMessage,
+    group: digestOf(readDropKey(drop.key).sender),
+  }));
+  return queues.send(queueNames.intake(format), postings);
 }

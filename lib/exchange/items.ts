@@ -1,6 +1,7 @@
 /** The ledger's items. None holds anything from a record: that stays in the buckets. */
 import type { Item, Key } from '../aws/ledger.ts';
 import type { Verdict } from '../formats/handling.ts';
+import type { alertCodes } from './alert-codes.ts';
 import { digestOf, shardOf } from './ids.ts';
 
 /** Puts an item on the agenda, from which the watch takes it up when its time has come. */
@@ -178,18 +179,7 @@ export interface AlertItem extends Item, Alert {
 }
 
 export interface Alert {
-  readonly code:
-    | 'unknown-sender'
-    | 'format-not-allowed'
-    | 'stray-file'
-    | 'file-lost'
-    | 'no-recipient'
-    | 'held'
-    | 'missed-delivery'
-    | 'refused-delivery'
-    | 'silent-sender'
-    | 'bad-receipt'
-    | 'bad-message';
+  readonly code: keyof typeof alertCodes;
   readonly message: string;
   readonly coreId?: string;
   readonly deliveryId?: string;

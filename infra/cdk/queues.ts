@@ -1,0 +1,49 @@
+import { Aws, Duration, RemovalPolicy } from 'aws-cdk-lib';
+import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
+import type { CfnBucket } from 'aws-cdk-lib/aws-s3';
+import { Queue } from 'aws-cdk-lib/aws-sqs';
+import type { Construct } from 'constructs';
+import type { QueueSpec, Topology } from '../topology.ts';
+import { bucketName, type Storage } from './storage.ts';
+
+export type QueuesByName = ReadonlyMap<string, Queue>;
+
+export function addQueue(scope: Construct, storage: Storage, spec: QueueSpec, made: QueuesByName = new Map()): Queue {
+  const dead = spec.deadLetters && made.get(spec.deadLetters.queue);
+  return new Queue(scope, `queue-${spec.name}`, {
+    queueName: `${storage.name}-${spec.name}`,
+    visibilityTimeout: Duration.seconds(spec.visibilitySeconds),
+    retentionPeriod: Duration.days(14),
+    deadLetterQueue: dead && { queue: dead, maxReceiveCount: spec.deadLetters.afterReceives },
+    encryptionMasterKey: storage.key,
+    enforceSSL: true,
+    removalPolicy: RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE,
+  });
+}
+
+/** Set on the bucket itself, so that no helper function with wider rights is deployed to do it. */
+export function announceDrops(storage: Storage, queues: QueuesByName, notifications: Topology['notifications']): void {
+  const inbox = storage.buckets.inbox.node.defaultChild as CfnBucket;
+  const queueConfigurations = notifications.map(({ prefix, queue: name }) => {
+    const queue = queues.get(name) as Queue;
+    const { policyDependable } = queue.addToResourcePolicy(
+      new PolicyStatement({
+        principals: [new ServicePrincipal('s3.amazonaws.com')],
+        actions: ['sqs:SendMessage'],
+        resources: [queue.queueArn],
+        conditions: {
+          ArnEquals: { 'aws:SourceArn': `arn:${Aws.PARTITION}:s3:::${bucketName(storage.name, 'inbox')}` },
+          StringEquals: { 'aws:SourceAccount': Aws.ACCOUNT_ID },
+        },
+      }),
+    );
+    // S3 tries each queue as the bucket is made.
+    if (policyDependable) inbox.node.addDependency(policyDependable);
+    return {
+      event: 's3:ObjectCreated:*',
+      queue: queue.queueArn,
+      filter: { s3Key: { rules: [{ name: 'prefix', value: prefix }] } },
+    };
+  });
+  if (queueConfigurations.length > 0) inbox.notificationConfiguration = { queueConfigurations };
+}
