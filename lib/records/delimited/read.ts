@@ -88,7 +88,13 @@ export class DelimitedReader implements Reader {
 
   #takeLine(text: string, line: number): void {
     if (!this.#first) this.#takeRecord(text, line);
-    else if (this.#first.push({ text, line }) === linesToJudge) this.#chooseDialect();
+    else if (this.#first.push({ text, line }) === linesToJudge || this.#mayRunOn(text)) this.#chooseDialect();
+  }
+
+  /** The lines after such a one cannot wait to be judged: a blank one may belong to its quoted cell. */
+  #mayRunOn(text: string): boolean {
+    const { multiline, quotes } = this.#reading;
+    return multiline && [...quotes].some((mark) => text.split(mark).length % 2 === 0);
   }
 
   #chooseDialect(): void {
