@@ -27,6 +27,9 @@ const catalogue = {
   'ky-transporter': () => import('./kentucky/ky-transporter.ts'),
   'fl-fuel-flat': () => import('./florida/fl-fuel-flat.ts'),
   'fl-fuel-csv': () => import('./florida/fl-fuel-csv.ts'),
+  'ia-withholding-quarterly': () => import('./iowa/ia-withholding-quarterly.ts'),
+  'ia-withholding-monthly': () => import('./iowa/ia-withholding-monthly.ts'),
+  'ia-withholding-vsp': () => import('./iowa/ia-withholding-vsp.ts'),
   prodbse: () => import('./prodbse/prodbse.ts'),
 };
 

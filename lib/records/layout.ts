@@ -48,6 +48,8 @@ export class Layout<Type extends string = string, T extends FieldTable = FieldTa
   readonly rules: readonly RecordRule<T>[];
   /** The slots whose values are tested beyond their pictures. */
   readonly demanding: readonly number[];
+  /** The slots whose values findings must not show. */
+  readonly secret: readonly number[];
 
   constructor(type: Type, fields: T, title?: string, rules: readonly RecordRule<T>[] = []) {
     this.type = type;
@@ -57,6 +59,7 @@ export class Layout<Type extends string = string, T extends FieldTable = FieldTa
     this.slots = Object.entries(fields).map(([name, field]) => ({ name, field }));
     this.index = Object.fromEntries(this.slots.map(({ name }, index) => [name, index]));
     this.demanding = this.slots.flatMap(({ field }, index) => (field.traits.demands.length > 0 ? [index] : []));
+    this.secret = this.slots.flatMap(({ field }, index) => (field.traits.secret ? [index] : []));
   }
 
   titled(title: string): Layout<Type, T> {

@@ -28,6 +28,12 @@ export class LineReader implements TextReader {
     this.#longest = longest;
   }
 
+  /** For text whose first lines were taken off before it came here. */
+  after(lines = 0): this {
+    this.#line = lines;
+    return this;
+  }
+
   push(chunk: string): void {
     let from = 0;
     if (this.#rest.endsWith('\r')) {

@@ -12,6 +12,8 @@ export function rethrowUnlessUnreadable(error: unknown): void {
   if (error !== unreadable) throw error;
 }
 
+const withoutLongNumbers = (text: string): string => text.replace(/\d{5,}/g, (digits) => '*'.repeat(digits.length));
+
 /** One record in the file, by its layout. Each syntax says where the fields' texts are. */
 export abstract class Row<T extends FieldTable = FieldTable> implements SourceRecord {
   readonly layout: Layout;
@@ -100,8 +102,33 @@ export abstract class Row<T extends FieldTable = FieldTable> implements SourceRe
       ...(span && { column: span[0], endColumn: Math.max(span[0], span[1]) }),
       recordType: this.type,
       ...(field !== undefined && { field }),
-      text: this.text,
+      text: this.#shownText(),
     };
+  }
+
+  /** The line with its secret fields masked, each character for one. */
+  #shownText(): string {
+    if (this.mayMisplaceSecrets()) return withoutLongNumbers(this.text);
+    let text = this.text;
+    for (const slot of this.layout.secret) {
+      const [from, to] = this.span(slot) ?? [1, 0];
+      text = text.slice(0, from - 1) + text.slice(from - 1, to).replace(/[^\s"']/g, '*') + text.slice(to);
+    }
+    return text;
+  }
+
+  /** Whether the record seems so far out of step with its layout that any field may hold a secret one's value. */
+  mayMisplaceSecrets(): boolean {
+    const { secret, slots } = this.layout;
+    if (secret.length === 0) return false;
+    if (slots.every((_, slot) => this.#amended?.[slot] === null)) return true;
+    const problems = slots.map(({ field }, slot) => field.problemIn(this.cell(slot)));
+    return problems.filter((problem) => problem && problem.severity !== 'warning').length > 2;
+  }
+
+  /** The cells cannot be matched to the fields, so no field is checked and no rule reads one. */
+  abandon(): void {
+    this.#amended = this.layout.slots.map(() => null);
   }
 
   /** Checks each field's spelling. Slots from `cut` on are known to be missing, and are not reported again. */
@@ -147,7 +174,12 @@ export abstract class Row<T extends FieldTable = FieldTable> implements SourceRe
     if (!finding) return false;
     const { severity, code, message } = finding;
     const [ownCode, ownMessage] = scan.reword?.(this as Row, name, code, message) ?? [code, message];
-    scan.add(severity, ownCode, this.place(name), ownMessage);
+    scan.add(
+      severity,
+      ownCode,
+      this.place(name),
+      this.mayMisplaceSecrets() ? withoutLongNumbers(ownMessage) : ownMessage,
+    );
     return severity === 'error';
   }
 

@@ -40,6 +40,18 @@ export function splitCells(text: string, { separator, quotes }: Dialect): Cells 
   return { values, starts, quoted, open };
 }
 
+/** The first `most` cells of a line with no quotes. `split` would leave JavaScript for each line. */
+export function plainCells(text: string, separator: string, most: number): string[] {
+  const values: string[] = [];
+  let at = 0;
+  for (let end = text.indexOf(separator); end >= 0 && values.length < most - 1; end = text.indexOf(separator, at)) {
+    values.push(text.slice(at, end));
+    at = end + 1;
+  }
+  values.push(text.slice(at));
+  return values;
+}
+
 function closingQuote(text: string, opening: number): number {
   const mark = text.charAt(opening);
   let at = text.indexOf(mark, opening + 1);

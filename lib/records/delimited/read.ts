@@ -6,10 +6,11 @@ import type { Layout } from '../layout.ts';
 import { limits } from '../limits.ts';
 import { LineReader } from '../lines.ts';
 import { escapePattern } from '../pictures/picture.ts';
+import { afterPreamble, type Preamble } from '../preamble.ts';
 import { CellRow } from '../row.ts';
 import type { Scan } from '../scan.ts';
 import { cleanPattern, type Rows } from '../syntax.ts';
-import { type Dialect, separatorIn, splitCells } from './cells.ts';
+import { type Dialect, plainCells, separatorIn, splitCells } from './cells.ts';
 
 /** A layout, and where its fields are among a line's cells. Make each once, not once for each line. */
 export interface Arrangement {
@@ -31,6 +32,7 @@ export interface DelimitedReading extends Dialect {
   readonly quotesAllowed: boolean;
   readonly multiline: boolean;
   readonly typed: boolean;
+  readonly preamble: Preamble | undefined;
 }
 
 const linesToJudge = 5;
@@ -71,8 +73,11 @@ export class DelimitedReader implements Reader {
     this.#scan = scan;
     this.#rows = rows;
     this.#note = note;
-    this.#lines = new LineReader(scan, note, (text, line) => this.#takeLine(text, line));
-    this.#decoder = new Decoder((text) => this.#lines.push(text), note);
+    this.#lines = new LineReader(scan, note, (text, line) => this.#takeLine(text, line)).after(reading.preamble?.lines);
+    this.#decoder = new Decoder(
+      afterPreamble(reading.preamble, scan, (text) => this.#lines.push(text)),
+      note,
+    );
   }
 
   push(chunk: Uint8Array): void {
@@ -158,7 +163,7 @@ export class DelimitedReader implements Reader {
         'Cells are in quotes, which this format does not use. They were read without.',
       );
     }
-    const values = cells?.values ?? text.split(separator, limits.fieldsPerRecord + 1);
+    const values = cells?.values ?? plainCells(text, separator, limits.fieldsPerRecord + 1);
     if (values.length > limits.fieldsPerRecord) {
       this.#scan.stop(
         'too-many-fields',
@@ -196,9 +201,8 @@ export class DelimitedReader implements Reader {
     this.#rows.begin(layout, line);
     if (!this.#patterns.has(arrangement)) this.#patterns.set(arrangement, linePattern(arrangement, this.#dialect));
     const clean = !mayBeQuoted && this.#patterns.get(arrangement)?.test(text);
-    if (!order && cells.length !== layout.slots.length && !this.#checkLength(row, cells, skip))
-      row.checkPictures(this.#scan, 0);
-    else if (!clean) row.checkPictures(this.#scan);
+    const matched = order || cells.length === layout.slots.length || this.#checkLength(row, cells, skip);
+    if (matched && !clean) row.checkPictures(this.#scan);
     this.#rows.take(row);
   }
 
@@ -216,6 +220,7 @@ export class DelimitedReader implements Reader {
       );
       return true;
     }
+    row.abandon();
     const filled = short ? cells.length : cells.findLastIndex((cell) => cell.trim() !== '') + 1;
     const sizes = `The line has ${plural(filled + skip, 'field')}, but a ${type} record has ${slots.length + skip}`;
     if (lost)

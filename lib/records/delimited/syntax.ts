@@ -1,6 +1,7 @@
 import { DeclarationError, WriteError } from '../errors.ts';
 import { quote } from '../finding.ts';
 import type { Layout } from '../layout.ts';
+import type { Preamble } from '../preamble.ts';
 import type { Scan } from '../scan.ts';
 import type { Syntax } from '../syntax.ts';
 import { quoteCell } from './cells.ts';
@@ -25,6 +26,7 @@ export interface DelimitedOptions {
   readonly choose?: (scan: Scan) => ChooseArrangement;
   /** The cells that the writer puts on a line, where they are not just the fields in order. */
   readonly arrange?: (layout: Layout, cells: readonly string[]) => readonly string[];
+  readonly preamble?: Preamble;
   readonly lineEnd: '\r\n' | '\n';
 }
 
@@ -66,6 +68,7 @@ export function delimited(options: DelimitedOptions): Syntax {
       quotes,
       multiline,
       typed,
+      preamble: options.preamble,
       quotesAllowed: quoting !== 'never',
     };
     const named = separator === '\t' ? 'tabs' : `\`${separator}\``;

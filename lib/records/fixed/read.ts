@@ -4,6 +4,7 @@ import { anyOf, quote } from '../finding.ts';
 import type { NoteForm } from '../forms.ts';
 import type { Layout } from '../layout.ts';
 import { LineReader, type TextReader } from '../lines.ts';
+import { afterPreamble, type Preamble } from '../preamble.ts';
 import type { Scan } from '../scan.ts';
 import type { Rows } from '../syntax.ts';
 import { type Fit, FixedRow, fit, type Shape } from './shape.ts';
@@ -17,6 +18,7 @@ export type ChooseLayout = (text: string, unbroken: boolean, head: string) => La
 export interface FixedReading {
   readonly shapes: ReadonlyMap<Layout, Shape>;
   readonly typeWidth: number;
+  readonly preamble: Preamble | undefined;
   readonly choose: ChooseLayout | undefined;
   readonly measure: ((text: string, layout: Layout) => number | undefined) | undefined;
   readonly repair: ((text: string, layout: Layout, line: number) => string) | undefined;
@@ -48,7 +50,11 @@ export class FixedReader implements Reader {
     this.#scan = scan;
     this.#rows = rows;
     this.#note = note;
-    this.#decoder = new Decoder((text) => this.#pushText(text), note);
+    this.#decoder = new Decoder(
+      afterPreamble(reading.preamble, scan, (text) => this.#pushText(text)),
+      note,
+    );
+    this.#records = reading.preamble?.lines ?? 0;
     this.#byType = new Map(shapes.map((shape) => [shape.layout.type.padEnd(reading.typeWidth), shape]));
     this.#only = reading.typeWidth === 0 ? shapes[0] : undefined;
     this.#lookahead = 3 * Math.max(...shapes.map(({ length }) => length));
@@ -89,7 +95,9 @@ export class FixedReader implements Reader {
       this.#note('no-line-ends', { line: 1 }, 'The records have no line ends.');
       return;
     }
-    this.#lines = new LineReader(this.#scan, this.#note, (text, line) => this.#takeLine(text, line));
+    this.#lines = new LineReader(this.#scan, this.#note, (text, line) => this.#takeLine(text, line)).after(
+      this.#records,
+    );
     if (this.#text !== '') this.#lines.push(this.#text);
     this.#text = '';
   }

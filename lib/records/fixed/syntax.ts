@@ -1,6 +1,7 @@
 import { toWindows1252 } from '../code-pages.ts';
 import { DeclarationError, WriteError } from '../errors.ts';
 import type { Layout } from '../layout.ts';
+import type { Preamble } from '../preamble.ts';
 import type { Scan } from '../scan.ts';
 import type { Syntax } from '../syntax.ts';
 import { type ChooseLayout, FixedReader } from './read.ts';
@@ -15,13 +16,22 @@ export interface FixedOptions {
   readonly length?: number;
   /** What the writer ends each record with. Every line end is read, and so is none. */
   readonly lineEnd: '\r\n' | '\n' | '';
+  readonly preamble?: Preamble;
   /** Rewrites a line that is not clean, where the specification allows it another shape. */
   readonly repair?: (scan: Scan) => (text: string, layout: Layout, line: number) => string;
   /** The length of such a record where no line end marks it, or nothing if it is its layout's. */
   readonly measure?: (text: string, layout: Layout) => number | undefined;
 }
 
-export function fixedWidth({ typeWidth = 0, choose, length, lineEnd, repair, measure }: FixedOptions): Syntax {
+export function fixedWidth({
+  typeWidth = 0,
+  choose,
+  length,
+  lineEnd,
+  preamble,
+  repair,
+  measure,
+}: FixedOptions): Syntax {
   return (layouts) => {
     if (layouts.length > 1 && typeWidth === 0 && !choose) {
       throw new DeclarationError('Several layouts need a typeWidth, or a choose function, to tell them apart.');
@@ -45,7 +55,7 @@ export function fixedWidth({ typeWidth = 0, choose, length, lineEnd, repair, mea
       description: `Fixed-width records of ${lengths.join(', ')} characters, ${ends}.${typed}`,
       reader: (scan, rows, note) =>
         new FixedReader(
-          { shapes, typeWidth, choose: choose?.(scan), repair: repair?.(scan), measure },
+          { shapes, typeWidth, preamble, choose: choose?.(scan), repair: repair?.(scan), measure },
           scan,
           rows,
           note,
