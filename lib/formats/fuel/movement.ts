@@ -25,9 +25,16 @@ export type MovementItem =
   | `${Party}.${PartyItem}`
   | `${Site}.${SiteItem}`;
 
-/** `amended` is set only if the return is. */
+/** `amended` is set only if the return is. `amendedReason` is `Replace`, `Supplemental` or `Corrected`, and implies it. */
 export type FilingItem =
-  'jurisdiction' | 'periodStart' | 'periodEnd' | 'timestamp' | 'amended' | 'licence' | `filer.${PartyItem}`;
+  | 'jurisdiction'
+  | 'periodStart'
+  | 'periodEnd'
+  | 'timestamp'
+  | 'amended'
+  | 'amendedReason'
+  | 'licence'
+  | `filer.${PartyItem}`;
 
 export type ReportKind = 'terminal' | 'supplier' | 'carrier';
 
@@ -46,15 +53,21 @@ export class Items<Item extends string> {
   readonly record: Placed;
   readonly #entries: Map<Item, Entry>;
   readonly #taken = new Set<Item>();
+  /** Second values of items that already had one: the first from each field. */
+  readonly #surplus: Entry[];
 
   /** `shared` holds what a heading says of all that stands under it. */
   constructor(record: Placed, shared?: Items<Item>) {
     this.record = record;
     this.#entries = new Map(shared ? shared.#entries : []);
+    this.#surplus = shared ? [...shared.#surplus] : [];
   }
 
   set(item: Item, entry: Entry): void {
-    this.#entries.set(item, entry);
+    const held = this.#entries.get(item);
+    if (!held) this.#entries.set(item, entry);
+    else if (held.value !== entry.value && !this.#surplus.some(({ field }) => field === entry.field))
+      this.#surplus.push(entry);
   }
 
   peek(item: Item): string | undefined {
@@ -68,8 +81,9 @@ export class Items<Item extends string> {
   }
 
   leftOver(): Entry[] {
-    if (this.#taken.size === this.#entries.size) return [];
-    return [...this.#entries].flatMap(([item, entry]) => (this.#taken.has(item) ? [] : [entry]));
+    const entries = [...this.#surplus];
+    for (const [item, entry] of this.#entries) if (!this.#taken.has(item)) entries.push(entry);
+    return entries;
   }
 }
 

@@ -22,6 +22,15 @@ export const intoXml = z
 
 export type IntoXml = z.infer<typeof intoXml>;
 
+const x12Id = z.string().regex(/^[\w.-]{2,15}$/, 'Expected 2 to 15 plain characters');
+
+/** The envelope of an 813. */
+export const intoX12 = z
+  .strictObject({ senderId: x12Id, receiverId: x12Id, controlNumber: z.int().min(1).max(999_999_999) })
+  .partial();
+
+export type IntoX12 = z.infer<typeof intoX12>;
+
 export const states = z.array(z.string().regex(/^[A-Z]{2}$/, 'Expected a state, such as WI')).min(1);
 
 /** For a format that has no options beside these. */

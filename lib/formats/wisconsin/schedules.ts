@@ -18,7 +18,7 @@ import {
   words,
 } from './types.ts';
 
-interface Schedule {
+export interface Schedule {
   readonly report: string;
   readonly type: string;
   readonly sites: Readonly<Record<string, Site>>;
@@ -61,6 +61,9 @@ export const schedules: Readonly<Record<ReportKind, Schedule>> = {
 export const codes = { ScheduleCode: 'schedule', ProductCode: 'product', Mode: 'mode' } as const;
 export const taxpayerIds = { FEIN: 'fein', SSN: 'ssn', CBN: 'cbn' } as const satisfies Record<string, PartyItem>;
 const provinces = /^(AB|BC|MB|NB|NL|NS|NT|NU|ON|PE|QC|SK|YT)$/;
+
+/** A terminal operator's receipts end at its own terminal, and its disbursements begin there. */
+export const operatorsEnd = (schedule: string | undefined): Site => (schedule === '15A' ? 'destination' : 'origin');
 
 export const passes =
   (field: Field<string>) =>

@@ -8,8 +8,9 @@ import type { Losses } from '../fuel/losses.ts';
 import type { Filing, FilingItem, Movement, Placed, ReportKind, Target } from '../fuel/movement.ts';
 import type { IntoXml } from '../fuel/settings.ts';
 import type { header } from './header.ts';
-import { scheduleFields, schedules, taxpayerIdOf } from './schedules.ts';
+import { operatorsEnd, passes, scheduleFields, schedules, taxpayerIdOf } from './schedules.ts';
 import { sequencerOf, softwareId, submissionIdOf } from './submission-id.ts';
+import { words } from './types.ts';
 
 type Header = ValuesIn<typeof header>;
 
@@ -32,7 +33,17 @@ interface Written {
 }
 
 const kinds = Object.keys(schedules);
-const identifying: readonly FilingItem[] = ['filer.fein', 'filer.ssn', 'filer.cbn', 'licence', 'periodEnd', 'amended'];
+const identifying: readonly FilingItem[] = [
+  'filer.fein',
+  'filer.ssn',
+  'filer.cbn',
+  'licence',
+  'jurisdiction',
+  'periodStart',
+  'periodEnd',
+  'amended',
+  'amendedReason',
+];
 
 /** In the FTA's uniform codes, schedules 14 are a carrier's and 15 a terminal operator's. */
 const kindOf = (schedule = ''): ReportKind =>
@@ -65,7 +76,9 @@ function headerDrafts(filing: Filing, scan: Scan, losses: Losses): [Draft, Draft
     'periodStart',
     () => filing.peek('periodStart') ?? (end && `${end.slice(0, 8)}01`),
   );
-  const Name = required("the filer's Name", 'filerName', () => filing.peek('filer.name'));
+  const Name = required("the filer's Name", 'filerName', () =>
+    losses.fitting(filing.take('filer.name'), passes(words)),
+  );
   const id = options.filerFein
     ? { FEIN: options.filerFein }
     : taxpayerIdOf((item) => filing.take(`filer.${item}`), losses);
@@ -86,7 +99,7 @@ function headerDrafts(filing: Filing, scan: Scan, losses: Losses): [Draft, Draft
 
   const Timestamp = options.timestamp ?? `${new Date().toISOString().slice(0, 19)}Z`;
   const sequencer = options.sequencer ?? sequencerOf(scattered(`${Timestamp} ${end} ${scan.fileName}`));
-  const isAmended = filing.take('amended') !== undefined;
+  const isAmended = (filing.take('amended') ?? filing.take('amendedReason')) !== undefined;
   const fields: Fields = {
     Jurisdiction: 'WI',
     Timestamp,
@@ -109,13 +122,19 @@ export function xmlTarget({ scan, emit }: Translating, losses: Losses): Target {
   let settled = written;
   let stated: ReportKind | undefined;
   let filerFein: string | undefined;
+  let AmendedReason: string | undefined;
 
   function refuse(record: Placed, why: string): void {
     scan.error('several-returns', record.place(), `${why} Send it in a file of its own.`, { firm: true });
   }
 
   function open(report: Report, record: Placed, NoActivity?: 'X'): void {
-    const fields = { reportUOM: report.unit === 'liters' ? 'Liters' : 'Gallons', reportCurrency: 'USD', NoActivity };
+    const fields = {
+      reportUOM: report.unit === 'liters' ? 'Liters' : 'Gallons',
+      reportCurrency: 'USD',
+      NoActivity,
+      AmendedReason,
+    };
     if (report.kind === 'terminal' && !report.terminal) losses.notFilled(record, 'TerminalCode', 'terminalCode');
     emit({
       type: schedules[report.kind].report,
@@ -135,8 +154,7 @@ export function xmlTarget({ scan, emit }: Translating, losses: Losses): Target {
     }
     const unit = movement.take('unit')?.value ?? 'gallons';
     if (kind !== 'terminal') return { kind, unit };
-    // An operator's receipts end at its own terminal, and its disbursements begin there.
-    const own = movement.peek(schedule === '15A' ? 'destination.terminal' : 'origin.terminal');
+    const own = movement.peek(`${operatorsEnd(schedule)}.terminal`);
     return { kind, unit, terminal: options.terminalCode ?? own ?? current?.terminal };
   }
 
@@ -148,13 +166,14 @@ export function xmlTarget({ scan, emit }: Translating, losses: Losses): Target {
         if (identity === written.filing.identity) return;
         refuse(
           filing.record,
-          `This differs from line ${written.filing.line} in its filer, its period or in being amended, and a wi-fuel-xml file holds one return.`,
+          `This differs from line ${written.filing.line} in its filer, its state, its period or in being amended, and a wi-fuel-xml file holds one return.`,
         );
         return;
       }
       const [root, heading] = headerDrafts(filing, scan, losses);
       const { TaxPeriodBeginDate: begin, TaxPeriodEndDate: end, Filer } = heading.fields as Header;
       filerFein = Filer?.FEIN;
+      AmendedReason = filing.take('amendedReason')?.value;
       written = { filing: { identity, record: filing.record, line: filing.record.place().line, begin, end } };
       emit(root);
       emit(heading);

@@ -4,6 +4,7 @@ import { acknowledgeFiler } from './acknowledge.ts';
 import { filingFile } from './filing.ts';
 import { deliverFiling, splitFiling } from './route.ts';
 import { sampleFiling } from './sample.ts';
+import { filingIntoX12 } from './translate.ts';
 
 export default defineFormat({
   id: 'wi-fuel-xml',
@@ -11,7 +12,8 @@ export default defineFormat({
   rejects: 'file',
   codec: filingFile,
   sample: sampleFiling,
-  settings: async () => (await import('../fuel/settings.ts')).fuelSettings,
+  settings: async () => (await import('./settings.ts')).settings,
+  translations: { 'x12-813': { start: filingIntoX12 } },
   exchange: { split: splitFiling, deliver: deliverFiling, acknowledge: acknowledgeFiler },
   notes: [
     "This follows the tables of Wisconsin's filing guide. The official XSD is not at hand, so a file that passes here may still break a limit that only the schema states.",

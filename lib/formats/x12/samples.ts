@@ -12,7 +12,8 @@ interface Kind {
   readonly functionalId: string;
   readonly sender: string;
   readonly recipient: string;
-  body(random: Random, day: string): Iterable<Draft>;
+  /** Called once for each file. What it gives makes the segments of one set. */
+  sets(random: Random, day: string): () => Iterable<Draft>;
 }
 
 /** Each file of a series has this many interchange numbers to itself. */
@@ -30,6 +31,7 @@ function sampleOf(kind: Kind, request: SampleRequest): Sample {
   const first = (sequence - 1) * numbersPerFile + 1;
 
   function* segments(): Generator<Draft> {
+    const body = kind.sets(random, day);
     let number = first;
     for (const [index, recipient] of recipients.entries()) {
       for (let set = 0; set * recipients.length + index < records; set++) {
@@ -37,7 +39,7 @@ function sampleOf(kind: Kind, request: SampleRequest): Sample {
           yield* envelope({ ISA06: sender, ISA08: recipient, GS01: kind.functionalId }, { at, number: number++ });
         }
         yield segmentOf('ST', kind.set);
-        yield* kind.body(random, day);
+        yield* body();
       }
     }
   }
@@ -60,10 +62,34 @@ function* purchaseOrder(random: Random, day: string): Generator<Draft> {
   yield segmentOf('CTT', String(lines));
 }
 
-function* fuelReturn(random: Random, day: string): Generator<Draft> {
+/** The sets are one filer's, for one month, so that they translate into one filing. */
+function fuelReturns(random: Random, day: string): () => Generator<Draft> {
+  const [filer, fein, account] = [company(random), random.digits(9), `540${random.digits(10)}01`];
+  return () => fuelReturn(random, day, [filer, fein, account]);
+}
+
+function* fuelReturn(
+  random: Random,
+  day: string,
+  [filer, fein, account]: readonly [string, string, string],
+): Generator<Draft> {
   const month = new Date(Date.parse(`${day.slice(0, 8)}01`) - 1).toISOString().slice(0, 8);
-  const [filer, fein] = [company(random), random.digits(9)];
-  yield segmentOf('BTI', 'T6', '050', '47', 'WI', compact(day), filer.slice(0, 4), '24', fein, '', '', '', '', '00');
+  yield segmentOf(
+    'BTI',
+    'T6',
+    '050',
+    '47',
+    'WI',
+    compact(day),
+    filer.slice(0, 4),
+    '24',
+    fein,
+    '49',
+    account,
+    '',
+    '',
+    '00',
+  );
   yield segmentOf('DTM', '194', endOfMonth(`${month}01`));
   yield segmentOf('N1', 'TP', filer);
   for (let schedules = random.integer(1, 2); schedules > 0; schedules--) {
@@ -87,14 +113,20 @@ function* fuelReturn(random: Random, day: string): Generator<Draft> {
 
 export function sampleOrders(request: SampleRequest): Sample {
   return sampleOf(
-    { set: '850', functionalId: 'PO', sender: 'AMBERRETAIL', recipient: 'HERONSUPPLY', body: purchaseOrder },
+    {
+      set: '850',
+      functionalId: 'PO',
+      sender: 'AMBERRETAIL',
+      recipient: 'HERONSUPPLY',
+      sets: (random, day) => () => purchaseOrder(random, day),
+    },
     request,
   );
 }
 
 export function sampleReturns(request: SampleRequest): Sample {
   return sampleOf(
-    { set: '813', functionalId: 'TF', sender: 'KESTRELFUELS', recipient: 'FUELTAX', body: fuelReturn },
+    { set: '813', functionalId: 'TF', sender: 'KESTRELFUELS', recipient: 'FUELTAX', sets: fuelReturns },
     request,
   );
 }

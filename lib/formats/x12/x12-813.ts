@@ -1,5 +1,6 @@
 import { x12 } from '../../records/x12/codec.ts';
 import { defineFormat } from '../format.ts';
+import { returnIntoXml } from './movement-reader.ts';
 import { sampleReturns } from './samples.ts';
 import { fuelSchedules } from './schedules.ts';
 
@@ -11,5 +12,7 @@ export default defineFormat({
   rejects: 'record',
   codec: x12(fuelSchedules),
   sample: sampleReturns,
+  settings: async () => (await import('../fuel/settings.ts')).fuelSettings,
+  translations: { 'wi-fuel-xml': { start: returnIntoXml } },
   notes: [],
 });
