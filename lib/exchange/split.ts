@@ -69,7 +69,7 @@ export function startSplitting(
   function translatorOf(lane: Lane): Translator | undefined {
     const { recipient } = lane;
     const translation = recipient.format === format.id ? undefined : format.translations?.[recipient.format];
-    lane.translator ??= translation?.start({ scan, recipient, emit: (record) => put(lane, record) });
+    lane.translator ??= translation?.start({ scan, sender, recipient, emit: (record) => put(lane, record) });
     return lane.translator;
   }
 

@@ -52,7 +52,8 @@ export interface Translating {
   readonly scan: Scan;
   /** Takes the records of the other format, as one of its senders would write them. */
   emit(record: Draft): void;
-  /** Absent under `batchyard translate`. */
+  /** Both are absent under `batchyard translate`. */
+  readonly sender?: Party;
   readonly recipient?: Party;
 }
 

@@ -1,0 +1,97 @@
+import { isUtf8 } from 'node:buffer';
+import { fromWindows1252 } from '../code-pages.ts';
+import { escapePattern } from '../pictures/picture.ts';
+
+export const standardSpelling = '|^~\\&';
+
+/** Escapes that steer a display, with what each leaves in a value. */
+const layoutEscapes = 'H|N|\\.(?:br|fi|nf|ce|(?:sp|sk|in|ti) ?[+-]?\\d*)';
+/** Escapes that mean something only to the two partners, or switch character sets. They stay in a value as they are. */
+const opaqueEscapes = 'Z[A-Za-z0-9]+|C[0-9A-Fa-f]{4}|M[0-9A-Fa-f]{4}(?:[0-9A-Fa-f]{2})?';
+
+/** The separators that a header segment declares, and the escapes that stand for them. */
+export class Delimiters {
+  /** MSH-1 and MSH-2. */
+  readonly spelling: string;
+  readonly field: string;
+  readonly component: string;
+  readonly repetition: string;
+  readonly escape: string;
+  /** Empty when there are only three encoding characters. */
+  readonly subcomponent: string;
+  readonly fieldCode: number;
+  readonly componentCode: number;
+  readonly repetitionCode: number;
+  readonly escapeCode: number;
+  readonly subcomponentCode: number;
+  readonly #sequences: RegExp;
+  readonly #reserved: RegExp;
+
+  constructor(spelling: string) {
+    this.spelling = spelling;
+    this.field = spelling.charAt(0);
+    this.component = spelling.charAt(1);
+    this.repetition = spelling.charAt(2);
+    this.escape = spelling.charAt(3);
+    this.subcomponent = spelling.charAt(4);
+    this.fieldCode = spelling.charCodeAt(0);
+    this.componentCode = spelling.charCodeAt(1);
+    this.repetitionCode = spelling.charCodeAt(2);
+    this.escapeCode = spelling.charCodeAt(3);
+    this.subcomponentCode = spelling.length > 4 ? spelling.charCodeAt(4) : -1;
+    const mark = escapePattern(this.escape);
+    this.#sequences = new RegExp(
+      `${mark}([FSRETP]|X(?:[0-9A-Fa-f]{2})+|${layoutEscapes}|${opaqueEscapes})${mark}`,
+      'g',
+    );
+    this.#reserved = new RegExp(`[${escapePattern(spelling)}\\x00-\\x08\\x0a-\\x1f]`, 'g');
+  }
+
+  /** An escape character that opens no known sequence, or never closes one, stands for itself. */
+  unescaped(text: string): string {
+    if (!text.includes(this.escape)) return text;
+    return text.replace(this.#sequences, (whole, name: string) => {
+      if (name.length === 1 && name !== 'H' && name !== 'N') return this.#delimiterNamed(name);
+      if (name[0] === 'X') {
+        const bytes = Buffer.from(name.slice(1), 'hex');
+        return isUtf8(bytes) ? bytes.toString() : fromWindows1252(bytes);
+      }
+      if (/^[ZCM]/.test(name)) return whole;
+      return /^\.(br|sp|ce)/.test(name) ? '\n' : name.startsWith('.sk') ? ' ' : '';
+    });
+  }
+
+  escaped(text: string): string {
+    const { escape: mark, spelling } = this;
+    // Two bare quotes would be read as a null.
+    if (text === '""') return `${mark}X2222${mark}`;
+    return text.replace(this.#reserved, (character) => {
+      const hex = `X${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
+      return mark + ('FSRETP'[spelling.indexOf(character)] ?? (character === '\n' ? '.br' : hex)) + mark;
+    });
+  }
+
+  /** Where the first escape character stands that is part of no sequence, or -1. */
+  looseEscapeIn(text: string): number {
+    return text.replace(this.#sequences, (whole) => ' '.repeat(whole.length)).indexOf(this.escape);
+  }
+
+  #delimiterNamed(letter: string): string {
+    return this.spelling['FSRETP'.indexOf(letter)] ?? (letter === 'T' ? '&' : '#');
+  }
+}
+
+export const standardDelimiters = new Delimiters(standardSpelling);
+
+/** The delimiters for a field separator and three to five encoding characters, if all are different marks. */
+export function delimitersOf(spelling: string): Delimiters | undefined {
+  if (spelling === standardSpelling) return standardDelimiters;
+  const usable = /^[!-/:-@[-`{-~]{4,6}$/.test(spelling) && new Set(spelling).size === spelling.length;
+  return usable ? new Delimiters(spelling) : undefined;
+}
+
+/** What an MSH, BHS or FHS segment has for its first two fields. */
+export function spellingIn(header: string): string {
+  const end = header.indexOf(header.charAt(3), 4);
+  return header.slice(3, end < 0 ? undefined : end);
+}
