@@ -1,3 +1,5 @@
+import type { Reader } from './codec.ts';
+import { Decoder } from './decode.ts';
 import type { NoteForm } from './forms.ts';
 import { limits } from './limits.ts';
 import type { Scan } from './scan.ts';
@@ -88,4 +90,17 @@ export class LineReader implements TextReader {
     const most = this.#longest.toLocaleString('en-US');
     this.#scan.stop('line-too-long', { line }, `The line is longer than the limit of ${most} characters.`);
   }
+}
+
+/** Takes bytes in any encoding, and gives each line that is not blank. */
+export function byLines(scan: Scan, note: NoteForm, take: (text: string, line: number) => void): Reader {
+  const lines = new LineReader(scan, note, take);
+  const decoder = new Decoder((text) => lines.push(text), note);
+  return {
+    push: (chunk) => decoder.push(chunk),
+    end() {
+      decoder.end();
+      lines.end();
+    },
+  };
 }

@@ -1,9 +1,8 @@
 import type { Reader } from '../../records/codec.ts';
-import { Decoder } from '../../records/decode.ts';
 import { splitCells } from '../../records/delimited/cells.ts';
 import { plural, quote } from '../../records/finding.ts';
 import type { NoteForm } from '../../records/forms.ts';
-import { LineReader } from '../../records/lines.ts';
+import { byLines } from '../../records/lines.ts';
 import type { Fields } from '../../records/record.ts';
 import { CellRow } from '../../records/row.ts';
 import type { Scan } from '../../records/scan.ts';
@@ -103,22 +102,18 @@ export function indexReader(scan: Scan, rows: Rows, note: NoteForm): Reader {
     }
   }
 
-  const lines = new LineReader(scan, note, takeLine);
-  const decoder = new Decoder(
-    (text) => lines.push(text),
-    (form, place, message) => {
-      closed ||= form === 'ctrl-z';
-      note(form, place, message);
-    },
-  );
+  const noteEnd: NoteForm = (form, place, message) => {
+    closed ||= form === 'ctrl-z';
+    note(form, place, message);
+  };
+  const lines = byLines(scan, noteEnd, takeLine);
   return {
     push(chunk) {
       addToFile(tally, chunk);
-      decoder.push(chunk);
+      lines.push(chunk);
     },
-    end() {
-      decoder.end();
-      lines.end();
+    async end() {
+      await lines.end();
       if (!first) return;
       checkSeal(first);
       if (!closed) scan.once('warning', 'end-of-file', { line: lastLine }, 'The file should end with the byte 1A.');

@@ -17,6 +17,7 @@ const emptyLabels: FileRule = {
   says: 'A label with no data clears a field, so only a change should have one. ZCD may be empty anywhere.',
   start: (scan) => ({
     row(row) {
+      if (!/\|[^|]{3}\s*(?:\||$)/.test(row.text)) return;
       for (const slot of (row as TaggedRow).sent) {
         const { name, field } = row.layout.slots[slot] as (typeof row.layout.slots)[number];
         if (!field.traits.absent || !field.isAbsent(row.cell(slot)) || name === 'zCoordinate') continue;

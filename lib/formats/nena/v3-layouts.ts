@@ -131,7 +131,7 @@ const streetRange = {
 const heading = {
   extractDate: ['EXD', day],
   companyName: ['CON', text(50)],
-  cycleCounter: ['CYC', integer(9).must('out-of-range', 'but cycles are counted from 1', (value) => value > 0)],
+  cycleCounter: ['CYC', integer(9).must('out-of-range', 'but must be at least 1', (value) => value > 0)],
   recordCount: ['REC', integer(9)],
   generalUse: ['GEN', text(20)],
 } as const;

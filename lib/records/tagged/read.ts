@@ -1,9 +1,8 @@
 import type { Reader } from '../codec.ts';
-import { Decoder } from '../decode.ts';
 import { anyOf, type Place, plural, quote } from '../finding.ts';
 import type { NoteForm } from '../forms.ts';
 import { limits } from '../limits.ts';
-import { LineReader } from '../lines.ts';
+import { byLines } from '../lines.ts';
 import type { Scan } from '../scan.ts';
 import type { Rows } from '../syntax.ts';
 import { type Cuts, isTag, TaggedRow, type Tagging } from './tags.ts';
@@ -62,7 +61,7 @@ export function taggedReader(reading: TaggedReading, scan: Scan, rows: Rows, not
   function takeLine(text: string, line: number): void {
     const tagging = taggingFor(text, line);
     if (!tagging) return;
-    const { layout, slots, tags, required } = tagging;
+    const { layout, slots, tags, required, follows } = tagging;
     const cuts: Cuts = { sent: [], starts: new Array(tags.length) };
     const placeOf = (from: number, to: number): Place => ({
       line,
@@ -74,6 +73,7 @@ export function taggedReader(reading: TaggedReading, scan: Scan, rows: Rows, not
     rows.begin(layout, line);
     let clean = true;
     let pieces = 0;
+    let previous = tags.length;
     for (let at = typed ? endOf(text, 0) + 1 : 0, end = 0; at < text.length; at = end + 1) {
       if (++pieces > limits.fieldsPerRecord) {
         const most = plural(limits.fieldsPerRecord, 'field');
@@ -81,14 +81,18 @@ export function taggedReader(reading: TaggedReading, scan: Scan, rows: Rows, not
         return;
       }
       end = endOf(text, at);
-      const tag = text.slice(at, at + tagWidth);
-      const slot = slots.get(tag) ?? slots.get(tag.toUpperCase());
+      const guess = follows[previous] ?? 0;
+      const guessed = text.startsWith(tags[guess] ?? separator, at);
+      const tag = (guessed && tags[guess]) || text.slice(at, at + tagWidth);
+      const slot = tag === tags[guess] ? guess : slots.get(tag.toUpperCase());
       if (slot === undefined) takeOther(text.slice(at, end), cuts, placeOf(at, end));
       else if (cuts.starts[slot] !== undefined)
         refuseRepeat(tag, { ...placeOf(at, end), field: layout.slots[slot]?.name });
       else {
         if (tag !== tags[slot])
           scan.warning('letter-case', placeOf(at, end), `The tag ${quote(tag)} was read as ${tags[slot]}.`);
+        follows[previous] = slot;
+        previous = slot;
         cuts.sent.push(slot);
         cuts.starts[slot] = at + tagWidth;
         clean &&= tagging.isClean(slot, text, at + tagWidth);
@@ -99,13 +103,5 @@ export function taggedReader(reading: TaggedReading, scan: Scan, rows: Rows, not
     rows.take(row);
   }
 
-  const lines = new LineReader(scan, note, takeLine);
-  const decoder = new Decoder((text) => lines.push(text), note);
-  return {
-    push: (chunk) => decoder.push(chunk),
-    end() {
-      decoder.end();
-      lines.end();
-    },
-  };
+  return byLines(scan, note, takeLine);
 }

@@ -15,6 +15,8 @@ export interface Tagging {
   readonly tags: readonly string[];
   /** By tag, in capitals. */
   readonly slots: ReadonlyMap<string, number>;
+  /** By slot, and last for a line's start: the slot that came next last time. Trying it first spares a look-up. */
+  readonly follows: number[];
   readonly required: readonly number[];
   readonly constants: readonly number[];
   /** Whether the slot's value, from this offset to the next separator, is sure to have nothing to report. */
@@ -52,6 +54,7 @@ export function taggingOf(
     layout,
     tags,
     slots,
+    follows: new Array(tags.length + 1).fill(0),
     required: slotsWhere(({ field }) => !field.traits.absent),
     constants: slotsWhere(({ field }) => field.traits.picture.kind === 'constant'),
     isClean(slot, text, from) {
