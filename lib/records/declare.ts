@@ -159,7 +159,6 @@ function recognize({ declaration, syntax }: Compiled, head: Head): number {
 function reference({ declaration, layouts, syntax, rules }: Compiled): Reference {
   return {
     syntax: syntax.description,
-    otherFields: syntax.ownField,
     structure: notationOf<Layout>(declaration.structure, ({ type }) => type),
     rules: rules.map(ruleReference),
     ...(syntax.ownField && { otherFields: `${syntax.ownField}(\\..+)?`, listsHoldParts: true }),

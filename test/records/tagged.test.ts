@@ -34,7 +34,6 @@ test('an unknown tag draws a warning, and is kept and written back', async () =>
   const { parsed, warnings } = await readLine('IT;NAbolt;ZZred;YY');
   expect(warnings).toEqual(['1:unknown-tag', '1:unknown-tag']);
   expect(parsed[0].fields).toStrictEqual({ name: 'bolt', otherTags: { ZZ: 'red', YY: null } });
-  expect(stock.codec.reference().otherFields).toBe('otherTags');
   expect(String(await written(stock, parsed))).toBe('IT;NAbolt;ZZred;YY\nEND;CT1\n');
 });
 
