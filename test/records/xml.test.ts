@@ -124,7 +124,8 @@ describe('reading XML', () => {
       const result = await read(format, source);
       expect([result.errors, result.warnings, result.parsed[0].fields.Note]).toEqual([[], warnings, 'café']);
     }
-    expect((await read(format, Buffer.from(declared('KOI8-R'), 'latin1'))).errors).toEqual(['1:unknown-encoding']);
+    expect((await read(format, Buffer.from(declared('X-OWN'), 'latin1'))).errors).toEqual(['1:unknown-encoding']);
+    expect((await read(format, Buffer.from(declared('windows-1251'), 'latin1'))).parsed[0].fields.Note).toBe('cafй');
     expect((await read(format, `\n\n${file('<Total>x</Total>')}`)).errors).toEqual(['4:invalid-number:Total']);
   });
 

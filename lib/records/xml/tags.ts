@@ -6,6 +6,7 @@ import { printable, quote } from '../finding.ts';
 import { formNoter, type NoteForm } from '../forms.ts';
 import { limits } from '../limits.ts';
 import type { Scan } from '../scan.ts';
+import { checkEncoding, type Transcode, transcoderFor } from './encoding.ts';
 import type { Skim } from './skim.ts';
 
 export type Attribute = SaxesAttributePlain;
@@ -43,6 +44,7 @@ export class TagReader implements Reader {
   #attributes: Attribute[] | undefined;
   #depth = 0;
   #lastClosed = '';
+  #transcode: Transcode | undefined;
   #declaredEncoding: string | undefined;
   #hasLeadingBlanks = false;
   /** The parser's position after the latest tag; the text from `#recentStart` on is kept to explain an error. */
@@ -84,15 +86,18 @@ export class TagReader implements Reader {
   }
 
   push(chunk: Uint8Array): void {
-    this.#untilStopped(() => this.#decoder.push(chunk));
+    this.#transcode ??= transcoderFor(chunk) ?? ((bytes = new Uint8Array()) => bytes);
+    const bytes = this.#transcode(chunk);
+    this.#untilStopped(() => this.#decoder.push(bytes));
   }
 
   end(): void {
     this.#untilStopped(() => {
+      if (this.#transcode) this.#decoder.push(this.#transcode());
       this.#decoder.end();
       if (this.#recentStart === 0 && this.#recent.trim() === '') this.#stop('empty-file', 1, 'The file is blank.');
       this.#parser.close();
-      this.#checkEncoding();
+      checkEncoding(this.#scan, this.#decoder.encoding, this.#declaredEncoding);
       this.#tags.end();
     });
   }
@@ -149,19 +154,6 @@ export class TagReader implements Reader {
     this.#declaredEncoding = encoding;
     if (version && this.#hasLeadingBlanks)
       this.#note('blank-line', { line: 1 }, 'Blanks stand before the XML declaration, and were passed over.');
-  }
-
-  /** The bytes decide how a file is read. Only for single bytes above 127 does the declaration tell more. */
-  #checkEncoding(): void {
-    if (this.#decoder.encoding !== 'windows-1252') return;
-    const declared = this.#declaredEncoding ?? 'UTF-8';
-    if (/^(iso[-_]?8859-1|latin-?1|(windows-|cp)1252)$/i.test(declared)) return;
-    if (/^(utf-?(8|16)|(us-)?ascii)$/i.test(declared))
-      this.#scan.warning('wrong-encoding', { line: 1 }, `The file is not ${declared}, and was read as Windows-1252.`);
-    else {
-      const message = `The file is in the encoding ${quote(declared)}, which cannot be read. Save it as UTF-8.`;
-      this.#scan.error('unknown-encoding', { line: 1 }, message, { firm: true });
-    }
   }
 
   #sinceTag(position: number): string {
