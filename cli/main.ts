@@ -96,6 +96,12 @@ command(
   () => import('./commands/demo.ts'),
 );
 
+command(
+  'init [folder]',
+  'write a configuration, samples and a CDK app into an empty folder',
+  () => import('./commands/init.ts'),
+);
+
 command('dev', 'run the sandbox until it is stopped', () => import('./commands/dev.ts'))
   .option('--config <file>', "the partners; without it, batchyard.config.json or else the demo's")
   .option(...data);

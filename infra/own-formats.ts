@@ -11,9 +11,13 @@ import type { Format } from '../lib/formats/format.ts';
 import { decodeAll } from '../lib/records/decode.ts';
 import { DeclarationError, UsageError } from '../lib/records/errors.ts';
 
+export function isModule(path: string): boolean {
+  return /\.[cm]?[jt]s$/i.test(path);
+}
+
 export function loadOwnFormat(path: string): Format {
   const text = textOf(path);
-  const format = /\.[cm]?[jt]s$/i.test(path) ? fromModule(path) : engine.formatFromJson(parsed(text, path), path);
+  const format = isModule(path) ? fromModule(path) : engine.formatFromJson(parsed(text, path), path);
   if (isFormatId(format.id))
     throw new DeclarationError(`${path} is not valid:\n  id: ${format.id} is a built-in format`);
   return format;

@@ -1,6 +1,7 @@
 /** An exchange's queues, functions, triggers and grants. The CDK construct and the sandbox are both built from it. */
 import { queueNames } from '../lib/aws/resources.ts';
 import { type Config, formatsInUse, formatsSent } from '../lib/exchange/config.ts';
+import { hashKeyPrefix } from '../lib/exchange/hash-keys.ts';
 
 export interface QueueSpec {
   /** A FIFO queue's name ends in `.fifo`. */
@@ -10,7 +11,7 @@ export interface QueueSpec {
   readonly deadLetters?: { readonly queue: string; readonly afterReceives: number };
 }
 
-export type BucketName = 'inbox' | 'outbox' | 'staging';
+export type BucketName = 'inbox' | 'outbox' | 'staging' | 'secrets';
 export type LedgerAction = 'GetItem' | 'BatchGetItem' | 'PutItem' | 'BatchWriteItem' | 'Query';
 
 /** In a prefix or a queue's name, `*` stands for any text. */
@@ -66,7 +67,14 @@ export function topologyOf(config: Config): Topology {
       timeoutSeconds: 900,
       memoryMegabytes: 2048,
       trigger: { queue: queueNames.dispatch, batchSize: 1, concurrency: 50 },
-      grants: [wholeLedger, postsJobs, postsToPartners, stages, { bucket: 'outbox', can: ['write'], prefixes: [''] }],
+      grants: [
+        wholeLedger,
+        postsJobs,
+        postsToPartners,
+        stages,
+        { bucket: 'outbox', can: ['write'], prefixes: [''] },
+        { bucket: 'secrets', can: ['read', 'write'], prefixes: [hashKeyPrefix] },
+      ],
     },
     {
       name: 'receipt',

@@ -1,7 +1,10 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { decodeAll } from '../../lib/records/decode.ts';
+import { isModule } from '../own-formats.ts';
+import type { Plan } from '../plan.ts';
 import type { FunctionSpec } from '../topology.ts';
 
 const here = fileURLToPath(import.meta.url);
@@ -18,21 +21,36 @@ function formatModule(id: string): string {
   return path;
 }
 
+const from = (path: string): string => `from ${JSON.stringify(path)};`;
+const engine = join(root, 'lib', `declare${extension}`);
+
+/** Binds a format to a name. A JSON declaration is built when the function starts. */
+function formatLines(name: string, id: string, declaration: string | undefined): string {
+  if (!declaration || isModule(declaration)) return `import ${name} ${from(declaration ?? formatModule(id))}`;
+  const text = JSON.stringify(decodeAll(readFileSync(declaration)));
+  return `import { formatFromJson as ${name}From } ${from(engine)}\nconst ${name} = ${name}From(JSON.parse(${text}));`;
+}
+
 /** A function's entry point: its handler, wired with its own formats and no others. */
-function entryOf({ handler, formats }: FunctionSpec): string {
-  const from = (path: string): string => `from ${JSON.stringify(path)};`;
+function entryOf({ handler, formats }: FunctionSpec, declarations: Plan['declarations']): string {
   return [
     `import { createHandler } ${from(join(root, 'functions', handler + extension))}`,
     `import { lambdaWiring } ${from(join(root, 'functions', `wiring${extension}`))}`,
-    ...formats.map((id, index) => `import format${index} ${from(formatModule(id))}`),
+    ...formats.map((id, index) => formatLines(`format${index}`, id, declarations.get(id))),
     `export const handler = createHandler(lambdaWiring([${formats.map((_, index) => `format${index}`).join(', ')}]));`,
   ].join('\n');
 }
 
 /** Writes `index.mjs` into the folder, with what is loaded on demand in chunks beside it. Gives the files that went in. */
-export async function bundle(spec: FunctionSpec, outdir: string): Promise<string[]> {
+export async function bundle(
+  spec: FunctionSpec,
+  outdir: string,
+  declarations: Plan['declarations'] = new Map(),
+): Promise<string[]> {
   const { metafile } = await build({
-    stdin: { contents: entryOf(spec), resolveDir: root },
+    stdin: { contents: entryOf(spec, declarations), resolveDir: root },
+    // A user's module must share this engine's classes, wherever it lies.
+    alias: { 'batchyard/declare': engine },
     entryNames: 'index',
     outdir,
     outExtension: { '.js': '.mjs' },

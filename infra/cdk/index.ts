@@ -28,7 +28,7 @@ import { addStorage, bucketName } from './storage.ts';
 export type { Config };
 
 export interface BatchyardProps {
-  /** The configuration, or the path of its file. */
+  /** The configuration, or the path of its file. Its `formats` start from that file's folder, or else the current one. */
   readonly config: Config | string;
   /** Begins the names of the buckets, queues and partners' roles: up to 20 lower-case letters, digits or hyphens. */
   readonly name?: string;
@@ -51,7 +51,10 @@ export class Batchyard extends Construct {
     const built = mkdtempSync(join(tmpdir(), 'batchyard-bundles-'));
     try {
       writeFileSync(join(built, 'config.json'), JSON.stringify(plan.config));
-      await eachLimited(plan.topology.functions, async (spec) => void (await bundle(spec, join(built, spec.name))));
+      await eachLimited(
+        plan.topology.functions,
+        async (spec) => void (await bundle(spec, join(built, spec.name), plan.declarations)),
+      );
       return new Batchyard(scope, id, props, plan, built);
     } finally {
       // Assets are copied into the cloud assembly as they are made.
@@ -86,6 +89,7 @@ export class Batchyard extends Construct {
       inbox: bucketName(name, 'inbox'),
       outbox: bucketName(name, 'outbox'),
       staging: bucketName(name, 'staging'),
+      secrets: bucketName(name, 'secrets'),
       ledger: storage.ledger.tableName,
       queuePrefix: `https://sqs.${Aws.REGION}.${Aws.URL_SUFFIX}/${Aws.ACCOUNT_ID}/${name}-`,
       config: { bucket: config.s3BucketName, key: config.s3ObjectKey },

@@ -67,9 +67,10 @@ export function addStorage(scope: Construct, name: string, retentionDays: number
   logging.node.setContext('@aws-cdk/aws-s3:serverAccessLogsUseBucketPolicy', true);
   const accessLogs = new Bucket(logging, 'AccessLogs', { ...guarded, encryption: BucketEncryption.S3_MANAGED });
   except(accessLogs, 'replication', 'accessLogs');
-  function bucket(id: BucketName): Bucket {
+  function bucket(id: BucketName, own: BucketProps = {}): Bucket {
     const made = new Bucket(logging, id, {
       ...guarded,
+      ...own,
       bucketName: bucketName(name, id),
       encryptionKey: key,
       bucketKeyEnabled: true,
@@ -100,6 +101,12 @@ export function addStorage(scope: Construct, name: string, retentionDays: number
     name,
     key,
     ledger,
-    buckets: { inbox: bucket('inbox'), outbox: bucket('outbox'), staging: bucket('staging') },
+    buckets: {
+      inbox: bucket('inbox'),
+      outbox: bucket('outbox'),
+      staging: bucket('staging'),
+      // A hashing key that expired would silently change every hash.
+      secrets: bucket('secrets', { lifecycleRules: [] }),
+    },
   };
 }

@@ -25,12 +25,19 @@ export async function provision(clients: Clients, port: number, { config, topolo
     inbox: 'batchyard-inbox',
     outbox: 'batchyard-outbox',
     staging: 'batchyard-staging',
+    secrets: 'batchyard-secrets',
     ledger: 'batchyard-ledger',
     queuePrefix: `http://127.0.0.1:${port}/${account}/`,
     config: { bucket: 'batchyard-config', key: 'config.json' },
     formats: formatsSent(config),
   };
-  for (const Bucket of [resources.inbox, resources.outbox, resources.staging, resources.config.bucket]) {
+  for (const Bucket of [
+    resources.inbox,
+    resources.outbox,
+    resources.staging,
+    resources.secrets,
+    resources.config.bucket,
+  ]) {
     await s3.send(new CreateBucketCommand({ Bucket }));
   }
   await s3.send(

@@ -8,6 +8,8 @@ export interface Resources {
   readonly outbox: string;
   /** Staged records and full reports. No partner reaches it. */
   readonly staging: string;
+  /** The recipients' hashing keys. Only the dispatch function reaches it, and nothing in it expires. */
+  readonly secrets: string;
   readonly ledger: string;
   /** Each queue's URL is this, followed by the queue's name. */
   readonly queuePrefix: string;

@@ -9,6 +9,7 @@ export interface Stores {
   readonly inbox: Bucket;
   readonly outbox: Bucket;
   readonly staging: Bucket;
+  readonly secrets: Bucket;
   readonly ledger: Ledger;
   readonly queues: Queues;
   readConfig<T>(): Promise<T>;
@@ -20,6 +21,7 @@ export function openStores({ s3, sqs, dynamodb }: Clients, resources: Resources)
     inbox: new Bucket(s3, resources.inbox),
     outbox: new Bucket(s3, resources.outbox),
     staging: new Bucket(s3, resources.staging),
+    secrets: new Bucket(s3, resources.secrets),
     ledger: new Ledger(dynamodb, resources.ledger),
     queues: new Queues(sqs, resources.queuePrefix),
     readConfig: () => new Bucket(s3, resources.config.bucket).json(resources.config.key),

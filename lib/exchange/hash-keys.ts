@@ -7,9 +7,9 @@ export const hashKeyPrefix = 'hash-keys/';
  * Each recipient has a key of its own, so that two cannot join their hashes. It is drawn when first needed, and lies
  * in the bucket alone: never in the configuration, the template or the ledger.
  */
-export async function hashKeyOf({ staging }: Pick<Stores, 'staging'>, recipient: string): Promise<Buffer> {
+export async function hashKeyOf({ secrets }: Pick<Stores, 'secrets'>, recipient: string): Promise<Buffer> {
   const key = Buffer.from(
-    (await staging.textOrFirst(hashKeyPrefix + recipient, randomBytes(32).toString('hex'))).trim(),
+    (await secrets.textOrFirst(hashKeyPrefix + recipient, randomBytes(32).toString('hex'))).trim(),
     'hex',
   );
   if (key.length !== 32)

@@ -33,7 +33,7 @@ const partners = [
 const exchange = await startExchange({ partners: [...partners, plan] });
 afterAll(() => exchange.stop());
 
-const keyOf = (partner) => exchange.stores.staging.text(`hash-keys/${partner}`);
+const keyOf = (partner) => exchange.stores.secrets.text(`hash-keys/${partner}`);
 const hashFor = async (partner, value) =>
   createHmac('sha256', Buffer.from(await keyOf(partner), 'hex'))
     .update(value)

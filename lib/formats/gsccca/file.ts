@@ -91,6 +91,7 @@ export const indexFile: Codec<IndexRecord> = {
     const { records, rules, ...rest } = lines.reference();
     return {
       ...rest,
+      otherFields: 'values(\\.[1-9]\\d*)?',
       rules: [...rules, ...byteRules.map(([code, severity, says]) => ({ code, severity, says }))],
       records: records.map((each) => ({
         ...each,
