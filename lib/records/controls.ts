@@ -2,7 +2,7 @@ import { fromScaled, magnitude } from './decimal.ts';
 import { DeclarationError } from './errors.ts';
 import type { Severity } from './finding.ts';
 import type { FieldTable, Layout } from './layout.ts';
-import type { Value } from './record.ts';
+import type { Fields, Value } from './record.ts';
 import { type Row, rethrowUnlessUnreadable } from './row.ts';
 import type { Computer, FileRule } from './rules.ts';
 
@@ -69,7 +69,8 @@ export function count<T extends FieldTable>(
   const { noun, of, mayInclude, plus = 0 } = options;
   const ones = (layouts: readonly Layout[]): Control['terms'] => new Map(layouts.map((layout) => [layout, () => 1n]));
   const also = plus ? ` plus ${plus}` : '';
-  for (const layout of holders) scaleOf(layout, field);
+  if (holders.some((layout) => scaleOf(layout, field) > 0))
+    throw new DeclarationError(`${field} has decimal places, so it cannot hold a count.`);
   return control({
     code: 'count-mismatch',
     ...(options as ControlOptions),
@@ -195,7 +196,14 @@ function computer(declared: Control): Computer {
   const tally = new Tally(declared);
   let header: Record<string, Value | undefined> | undefined;
 
+  let given: Fields = {};
+
   function set(fields: Record<string, Value | undefined>): void {
+    // A sum over a value that was let through unread cannot be computed, so the sender's own figure stands.
+    if (tally.figure === undefined && given[field] !== undefined) {
+      Object.assign(fields, given);
+      return;
+    }
     const figure = tally.figure ?? 0n;
     fields[field] = fromScaled(sign ? magnitude(figure) : figure, scale);
     if (typeof sign === 'object') fields[sign.field] = figure < 0n ? sign.negative : sign.positive;
@@ -207,6 +215,7 @@ function computer(declared: Control): Computer {
     },
     fill(layout, fields) {
       if (!holders.includes(layout)) return;
+      given = { [field]: fields[field], ...(typeof sign === 'object' && { [sign.field]: fields[sign.field] }) };
       const keep = declared.keepGiven && fields[field] !== undefined;
       if (covers === 'following') header = keep ? undefined : fields;
       if (!keep) set(fields);

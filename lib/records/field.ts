@@ -99,8 +99,9 @@ export class Field<V extends Value | undefined = Value | undefined> {
     const general = severity === 'error' && !demands.includes(problem as Demand<V>) ? codes?.['*'] : undefined;
     const value = text.trim();
     const shown = value === '' ? 'blank' : quote(secret ? masked(value) : problem.code === 'padding' ? text : value);
+    const { mended } = problem;
     const says =
-      problem.mended && severity === 'error' ? `but must be written in full (${problem.code})` : problem.says;
+      mended && severity === 'error' ? `but must be written ${quote(secret ? masked(mended) : mended)}` : problem.says;
     return {
       severity,
       code: codes?.[problem.code] ?? general ?? problem.code,
@@ -119,7 +120,8 @@ export class Field<V extends Value | undefined = Value | undefined> {
       if (!absent && !tolerant) throw new WriteError(`${name} is missing, but is required.`);
       return absent === 'zeros' ? '0'.repeat(room.width) : room.fixed ? ' '.repeat(room.width) : '';
     }
-    if (typeof value === 'object') throw new WriteError(`${name} must be a string or a number.`);
+    if (typeof value === 'object' || typeof value === 'boolean')
+      throw new WriteError(`${name} must be a string or a number.`);
     const given = String(value);
     try {
       if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)

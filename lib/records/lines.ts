@@ -37,6 +37,7 @@ export class LineReader implements TextReader {
   }
 
   push(chunk: string): void {
+    if (chunk === '') return;
     let from = 0;
     if (this.#rest.endsWith('\r')) {
       from = chunk.charCodeAt(0) === 10 ? 1 : 0;

@@ -1,3 +1,4 @@
+import { DeclarationError } from './errors.ts';
 import { anyOf, quote, type Severity } from './finding.ts';
 import type { FieldTable, Layout, RecordRule } from './layout.ts';
 import { detached, type Value } from './record.ts';
@@ -68,12 +69,18 @@ export function atLeastOne<T extends FieldTable>(
   };
 }
 
-/** A field of some records must repeat a field of the latest record of another type. */
+function demandField({ type, index }: Layout, name: string): void {
+  if (!Object.hasOwn(index, name)) throw new DeclarationError(`Record ${type} has no field ${name}.`);
+}
+
+/** A field of some records must repeat a field of the latest record of another type, when both are read `as` says. */
 export function agrees(
   [layouts, field]: readonly [Layout | readonly Layout[], string],
   [source, sourceField]: readonly [Layout, string],
-  { code = 'disagreement', severity = 'error' }: Naming = {},
+  { code = 'disagreement', severity = 'error', as = String }: Naming & { as?(value: Value): unknown } = {},
 ): FileRule {
+  for (const layout of [layouts].flat()) demandField(layout, field);
+  demandField(source, sourceField);
   return {
     code,
     severity,
@@ -93,6 +100,7 @@ export function agrees(
           }
           const found = row.get(field);
           if (found === expected || found === null || expected === null || expected === undefined) return;
+          if (found !== undefined && as(found) === as(expected)) return;
           const message = `${field} is ${quote(String(found))}, but line ${line} has ${quote(String(expected))}.`;
           scan.add(severity, code, row.place(field), message);
         },
@@ -107,6 +115,7 @@ export function unique(
   fields: readonly string[],
   { code = 'repeated-value', severity = 'error', since }: Naming & { readonly since?: Layout } = {},
 ): FileRule {
+  for (const name of fields) demandField(layout, name);
   const named = fields.join(' and ');
   return {
     code,

@@ -1,4 +1,4 @@
-import type { Reader, WriteOptions } from './codec.ts';
+import type { Output, Reader, WriteOptions } from './codec.ts';
 import type { Place } from './finding.ts';
 import type { NoteForm } from './forms.ts';
 import type { Layout } from './layout.ts';
@@ -16,6 +16,12 @@ export interface Rows {
   stray(code: string, place: Place, message: string): void;
 }
 
+/** Stands between a writer and its output, and may hold text back until the end. */
+export interface Encoder {
+  readonly output: Output;
+  end(): void;
+}
+
 /** How records of some layouts lie in a file. */
 export interface BoundSyntax {
   readonly description: string;
@@ -24,6 +30,8 @@ export interface BoundSyntax {
   reader(scan: Scan, rows: Rows, note: NoteForm): Reader;
   /** Gives the function that makes a record's bytes from its fields' texts. */
   joiner(options: WriteOptions): (layout: Layout, cells: readonly string[], fields: Fields) => string | Uint8Array;
+  /** Without it, text is written as UTF-8. */
+  encoder?(output: Output): Encoder;
   position(layout: Layout, slot: number): string;
 }
 

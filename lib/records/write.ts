@@ -24,8 +24,10 @@ interface Held {
 }
 
 /** Writes records by their layouts. It computes counts and totals, and adds a last trailer that holds nothing else. */
-export function rowWriter({ layouts, syntax, start, rules }: Writable, output: Output, options: WriteOptions): Writer {
+export function rowWriter({ layouts, syntax, start, rules }: Writable, sink: Output, options: WriteOptions): Writer {
   const { tolerant = false } = options;
+  const encoder = syntax.encoder?.(sink);
+  const output = encoder?.output ?? sink;
   const join = syntax.joiner(options);
   const computers = rules.flatMap(({ computes }) => (computes ? [computes.start()] : []));
   const held: Held[] = [];
@@ -84,6 +86,7 @@ export function rowWriter({ layouts, syntax, start, rules }: Writable, output: O
         : state.expected.find((each) => writesItself(each) && state.next(each)?.mayEnd);
       if (trailer) write({ type: trailer.type, fields: {} });
       release(true);
+      encoder?.end();
     },
   };
 }

@@ -38,7 +38,7 @@ export const royaltyFile = declare({
   structure: sequence(header, zeroOrMore(invoice), zeroOrMore(sequence(detail, optional(leaseCredit)))),
   rules: [
     registration,
-    agrees([[invoice, detail, leaseCredit], 'ogrid'], [header, 'ogrid'], { code: 'ogrid-mismatch' }),
+    agrees([[invoice, detail, leaseCredit], 'ogrid'], [header, 'ogrid'], { code: 'ogrid-mismatch', as: Number }),
     agrees([leaseCredit, 'salesMonth'], [detail, 'salesMonth'], { severity: 'warning' }),
     total(header, 'totalRoyalty', { of: [[detail, 'royaltyPaid']], noun: 'royalties paid', ...implied }),
     total(header, 'totalInterest', { of: [[leaseCredit, 'interest']], noun: 'amounts of interest', ...implied }),

@@ -203,7 +203,20 @@ export class DelimitedReader implements Reader {
     const clean = !mayBeQuoted && this.#patterns.get(arrangement)?.test(text);
     const matched = order || cells.length === layout.slots.length || this.#checkLength(row, cells, skip);
     if (matched && !clean) row.checkPictures(this.#scan);
+    if (mayBeQuoted || this.#dialect.separator !== this.#reading.separator) this.#refuseSeparators(row);
     this.#rows.take(row);
+  }
+
+  /** A spreadsheet's dialect can carry the format's own separator in a value, which no recipient's file could. */
+  #refuseSeparators(row: CellRow): void {
+    const { separator, otherSeparators, quotesAllowed } = this.#reading;
+    if (quotesAllowed || otherSeparators.includes(this.#dialect.separator)) return;
+    for (const { name } of row.layout.slots) {
+      if (!row.raw(name).includes(separator) || !row.isReadable(name) || !String(row.get(name)).includes(separator))
+        continue;
+      const message = `${name} holds ${quote(separator)}, which separates this format's fields and has no escape.`;
+      this.#scan.error('invalid-character', row.place(name), message, { firm: true });
+    }
   }
 
   /** False if the cells cannot be matched to the fields, so that findings on each would only mislead. */

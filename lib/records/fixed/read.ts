@@ -88,9 +88,10 @@ export class FixedReader implements Reader {
     const shape = this.#shapeFor(first, true);
     const rest = shape ? first.slice(this.#endOf(shape, first)) : '';
     const second = rest.trim() === '' ? undefined : this.#shapeFor(rest, true);
-    // With no type to go by, only a whole second record tells this from a line that is too long.
+    // Only a whole second record tells this from a line that is too long, unless it has a type and ends the file.
     const typed = this.#reading.typeWidth > 0 && !this.#reading.choose;
-    this.#unbroken = second !== undefined && (typed || Buffer.byteLength(rest) >= second.length);
+    const isLast = this.#head.slice(first.length).trim() === '';
+    this.#unbroken = second !== undefined && ((typed && isLast) || Buffer.byteLength(rest) >= second.length);
     if (this.#unbroken) {
       this.#note('no-line-ends', { line: 1 }, 'The records have no line ends.');
       return;

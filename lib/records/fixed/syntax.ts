@@ -1,9 +1,9 @@
-import { toWindows1252 } from '../code-pages.ts';
 import { DeclarationError, WriteError } from '../errors.ts';
 import type { Layout } from '../layout.ts';
 import type { Preamble } from '../preamble.ts';
 import type { Scan } from '../scan.ts';
 import type { Syntax } from '../syntax.ts';
+import { oneEncoding } from './encode.ts';
 import { type ChooseLayout, FixedReader } from './read.ts';
 import { shapeOf } from './shape.ts';
 
@@ -62,11 +62,10 @@ export function fixedWidth({
         ),
       joiner: () => (layout, cells) => {
         const text = (typeWidth ? layout.type.padEnd(typeWidth) : '') + cells.join('');
-        if (/^[ -~]*$/.test(text)) return text + lineEnd;
         if (/[\r\n]/.test(text)) throw new WriteError(`A value of record ${layout.type} holds a line break.`);
-        // In Windows-1252 a character is a byte, so the columns hold however a recipient counts them.
-        return toWindows1252(text + lineEnd) ?? text + lineEnd;
+        return text + lineEnd;
       },
+      encoder: oneEncoding,
       position(layout, slot) {
         const { offsets = [] } = shapes.get(layout) ?? {};
         const [from, to] = [(offsets[slot] ?? 0) + 1, offsets[slot + 1]];

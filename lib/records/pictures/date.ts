@@ -46,7 +46,8 @@ class Spelling {
       offset += part.length;
     }
     this.#at = at;
-    if (Object.keys(at).length === 0) throw new DeclarationError(`"${text}" is not a date spelling such as YYYYMMDD.`);
+    if (Object.keys(at).length === 0 || ('DDD' in at && !('YY' in at || 'YYYY' in at)))
+      throw new DeclarationError(`"${text}" is not a date spelling such as YYYYMMDD.`);
     this.shape = new RegExp(
       `^${this.#parts.map((part) => (part in safe ? `\\d{${part.length}}` : escapePattern(part))).join('')}$`,
     );

@@ -89,7 +89,7 @@ export function decimalPicture(room: Room, options: NumberOptions = {}): Picture
 
   function check(text: string): Problem | undefined {
     const { minus, digits } = split(text);
-    if (!shape.test(digits)) return misspelled(text);
+    if (!shape.test(digits) || (room.fixed && /[^ -~]/.test(text))) return misspelled(text);
     if (needsSign && !/[+-]/.test(text)) {
       return { code: 'invalid-sign', says: `but must ${sign === 'trailing' ? 'end' : 'begin'} with + or -` };
     }

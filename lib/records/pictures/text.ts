@@ -1,4 +1,4 @@
-import { WriteError } from '../errors.ts';
+import { DeclarationError, WriteError } from '../errors.ts';
 import { anyOf, plural, quote } from '../finding.ts';
 import { asciiClass, escapePattern, type Picture, type Problem, type Room, scientific } from './picture.ts';
 
@@ -88,6 +88,8 @@ export function digitsPicture(room: Room, { least = room.width }: { readonly lea
 }
 
 export function codePicture<const Code extends string>(room: Room, codes: readonly Code[]): Picture<Code> {
+  const wide = codes.find((code) => code.length > room.width);
+  if (wide) throw new DeclarationError(`The code ${wide} does not fit ${plural(room.width, 'column')}.`);
   const known = new Set<string>(codes);
   const listed = codes.length > 12 ? `one of the ${codes.length} codes on the format's page` : anyOf(codes);
   return {
