@@ -21,12 +21,17 @@ const sound = new RegExp(`^${spelling('')}$`);
 
 export type LocationKind = 'florida' | 'florida-terminal' | 'facility' | 'elsewhere';
 
-/** Nothing, for a location that is misspelled or not applicable. */
-export function kindOfLocation(location: string): LocationKind | undefined {
-  if (!sound.test(location) || location === notApplicable) return undefined;
+/** What a location is, if it is spelled rightly. */
+export function apparentKind(location: string): LocationKind {
   if (location.length === 2) return location === 'FL' ? 'florida' : 'elsewhere';
   if (location.charCodeAt(0) !== 84) return 'facility';
-  return location.startsWith('FL', 3) ? 'florida-terminal' : 'elsewhere';
+  // No other state begins with F.
+  return location.charCodeAt(3) === 70 ? 'florida-terminal' : 'elsewhere';
+}
+
+/** Nothing, for a location that is misspelled or not applicable. */
+export function kindOfLocation(location: string): LocationKind | undefined {
+  return sound.test(location) && location !== notApplicable ? apparentKind(location) : undefined;
 }
 
 /** The state in which a location lies, or `ZZ` for abroad. */

@@ -10,7 +10,7 @@ import type { Scan } from '../../records/scan.ts';
 import { kindOfSchedule, modes, modesOf, notApplicable, type TaxReturn } from './codes.ts';
 import { type Direction, directionRules, directionsOf } from './directions.ts';
 import { type Check, listChecks, listRules } from './lists.ts';
-import { kindOfLocation } from './locations.ts';
+import { apparentKind, kindOfLocation } from './locations.ts';
 import { type Filing, type Say, severityOf, sharedRules } from './messages.ts';
 
 const leastFederalTenths = 5000n;
@@ -57,6 +57,7 @@ function directionCheck(say: Say, schedule: string, { code, field, kinds, named 
   const firm = severityOf(code) === 'error';
   return (row) => {
     const location = (row.get(field) ?? '') as string;
+    if (!firm && kinds.includes(apparentKind(location))) return;
     const kind = kindOfLocation(location);
     // A warning is not added to that of a doubtful location, but an error takes no doubt, nor a zero put back.
     if (kind ? kinds.includes(kind) && !(firm && row.raw(field).length < location.length) : !firm) return;
@@ -74,7 +75,8 @@ function federalCheck(say: Say): Check {
 /** Gives the function that checks each movement. The checks of a schedule are chosen once, and only those run. */
 export function movementChecker(scan: Scan, filing: Filing, say: Say): Check {
   const listed = listChecks(scan, filing, say);
-  const plans = new Map<Layout, Partial<Record<TaxReturn, Map<string, Check[]>>>>();
+  const plans = new Map<string, readonly Check[]>();
+  let latest: { layout: Layout; taxReturn: TaxReturn; schedule: string; checks: readonly Check[] } | undefined;
 
   function plan(layout: Layout, taxReturn: TaxReturn, schedule: string): Check[] {
     const general = [
@@ -91,14 +93,16 @@ export function movementChecker(scan: Scan, filing: Filing, say: Say): Check {
   }
 
   function checksOf(row: Row): readonly Check[] {
+    const { layout } = row;
     const taxReturn = filing.returnOf(row);
     const heading = filing.headingOf(row);
     const schedule = heading?.isReadable('schedule') ? (heading.get('schedule') as string) : '';
-    const known = plans.get(row.layout)?.[taxReturn]?.get(schedule);
-    if (known) return known;
-    const checks = plan(row.layout, taxReturn, schedule);
-    const byReturn = plans.get(row.layout) ?? {};
-    plans.set(row.layout, { ...byReturn, [taxReturn]: new Map(byReturn[taxReturn]).set(schedule, checks) });
+    if (latest?.layout === layout && latest.taxReturn === taxReturn && latest.schedule === schedule)
+      return latest.checks;
+    const key = `${layout.type} ${taxReturn} ${schedule}`;
+    const checks = plans.get(key) ?? plan(layout, taxReturn, schedule);
+    plans.set(key, checks);
+    latest = { layout, taxReturn, schedule, checks };
     return checks;
   }
 
