@@ -32,9 +32,9 @@ const json = ['--json', 'print one JSON value and nothing else'] as const;
 const format = ['--format <id>', "the file's format, or the path of your own declaration"] as const;
 const options = ['--options <file>', "a JSON file with the format's options, as in a sender's entry"] as const;
 
-command('formats [id]', "list the formats, or show one's layout", () => import('./commands/formats.ts')).option(
-  ...json,
-);
+command('formats [id]', "list the formats, or show one's layout", () => import('./commands/formats.ts'))
+  .option(...options)
+  .option(...json);
 
 command('validate <file>', 'check a file by itself; - is standard input', () => import('./commands/validate.ts'))
   .option('--format <id>', "the file's format or the path of its declaration, if it should not be detected")

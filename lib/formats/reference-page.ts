@@ -1,4 +1,5 @@
 import type { FieldReference, RecordReference, RuleReference } from '../records/codec.ts';
+import type { Fields } from '../records/record.ts';
 import type { Format } from './format.ts';
 
 const cell = (text: string): string => text.replaceAll('|', '\\|').replaceAll('<', '&lt;');
@@ -36,9 +37,12 @@ function recordSection({ type, title, fields, rules }: RecordReference): string[
   ];
 }
 
-/** A format's page, in Markdown, from its declaration. */
-export function referencePage({ id, title, rejects, notes, codec, translations = {} }: Format): string {
-  const { syntax, structure, records, rules } = codec.reference();
+/** A format's page, in Markdown, from its declaration and a sender's options. */
+export function referencePage(
+  { id, title, rejects, notes, codec, translations = {} }: Format,
+  options?: Fields,
+): string {
+  const { syntax, structure, records, rules } = codec.reference(options);
   const targets = Object.keys(translations).map(code);
   const blocks = [
     `# ${code(id)}: ${title}`,

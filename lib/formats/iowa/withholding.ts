@@ -44,7 +44,7 @@ ${form.readings}
 - A missing or misspelled field has the department's code: ${codeList(form)}.
 - Codes 800, 803, 804, 850, 880, 900, 151, 160 and 161 concern the department's own registers and systems, and are never given.`,
     '## Your own layout',
-    'The table at the end is the default layout. A sender saves another as `options.layout` in its entry; `validate`, `parse`, `write` and `formats` take the same object from `--options FILE`.',
+    "The default layout is comma-delimited, with every field in the department's order. A sender saves another as `options.layout` in its entry; `validate`, `parse`, `write` and `formats` take the same object from `--options FILE`.",
     `| Setting | Usual | Meaning |
 | --- | --- | --- |
 | \`type\` | \`"delimited"\` | Or \`"fixed"\`. A value may stand anywhere within its fixed length. |

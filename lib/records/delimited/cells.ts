@@ -40,15 +40,23 @@ export function splitCells(text: string, { separator, quotes }: Dialect): Cells 
   return { values, starts, quoted, open };
 }
 
-/** The first `most` cells of a line with no quotes. `split` would leave JavaScript for each line. */
+let usualCount = 0;
+
+/**
+ * The first `most` cells of a line with no quotes. `split` would leave JavaScript for each line, and a growing array be
+ * copied, so this makes room for as many cells as the line before had.
+ */
 export function plainCells(text: string, separator: string, most: number): string[] {
-  const values: string[] = [];
+  const values = new Array<string>(usualCount);
+  let count = 0;
   let at = 0;
-  for (let end = text.indexOf(separator); end >= 0 && values.length < most - 1; end = text.indexOf(separator, at)) {
-    values.push(text.slice(at, end));
+  for (let end = text.indexOf(separator); end >= 0 && count < most - 1; end = text.indexOf(separator, at)) {
+    values[count++] = text.slice(at, end);
     at = end + 1;
   }
-  values.push(text.slice(at));
+  values[count++] = text.slice(at);
+  if (count < usualCount) values.length = count;
+  usualCount = count;
   return values;
 }
 
