@@ -2,6 +2,7 @@
 import { date, digits, field, oneOf } from '../../records/delimited/fields.ts';
 import type { Field } from '../../records/field.ts';
 import type { AnyField } from '../../records/layout.ts';
+import { isRoutingNumber } from '../routing-number.ts';
 import { amountPicture, methodPicture } from './pictures.ts';
 
 /** A field, or for an amount the function that makes it with so many implied decimals. An optional one is removable. */
@@ -22,13 +23,6 @@ function amount(size: number, code: string, about: string, { signed = false, opt
 
 const [signed, optional] = [true, true];
 const eitherCase = { 'letter-case': 'allow' } as const;
-
-/** The digits, weighed 3, 7, 1 in turn, add up to a multiple of ten. */
-export function isRoutingNumber(text: string): boolean {
-  let sum = 0;
-  for (let at = 0; at < 9; at++) sum += (text.charCodeAt(at) - 48) * (at % 3 === 0 ? 3 : at % 3 === 1 ? 7 : 1);
-  return sum % 10 === 0;
-}
 
 const client = {
   businessNumber: digits(8)

@@ -4,7 +4,7 @@ import { UsageError } from '../../records/errors.ts';
 import type { Random } from '../../records/random.ts';
 import type { Draft, Fields } from '../../records/record.ts';
 import type { Sample, SampleRequest } from '../format.ts';
-import { isRoutingNumber } from './columns.ts';
+import { isRoutingNumber } from '../routing-number.ts';
 
 /** Invents the fields that follow the client's. */
 export type Inventor = (random: Random, periodEnd: string) => Fields;

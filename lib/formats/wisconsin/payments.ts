@@ -1,18 +1,15 @@
 /** Table 6. */
 import { atMostOne, element, exactlyOne, ignored, recordElement } from '../../records/xml/elements.ts';
 import { decimal, digits, oneOf, shaped } from '../../records/xml/fields.ts';
+import { isRoutingNumber } from '../routing-number.ts';
 import { checkbox, day, phone, words } from './types.ts';
 
 const achAmount = decimal(10, { places: 2 });
 const accountKind = exactlyOne({ Checking: checkbox, Savings: checkbox });
 const domestic = { NotIATTransaction: checkbox };
 
-function hasCheckDigit(routingNumber: string): boolean {
-  return [...routingNumber].reduce((sum, digit, at) => sum + Number(digit) * ([3, 7, 1][at % 3] ?? 0), 0) % 10 === 0;
-}
-
 const account = {
-  RoutingTransitNumber: digits(9).should('check-digit', 'which fails its check digit', hasCheckDigit),
+  RoutingTransitNumber: digits(9).should('check-digit', 'which fails its check digit', isRoutingNumber),
   BankAccountNumber: shaped(17, 'up to 17 letters, digits and hyphens', /[A-Za-z0-9-]{1,17}/).secret(),
 };
 

@@ -43,12 +43,20 @@ function reference(tree: Tree, rules: readonly ElementRule[]): Reference {
       return {
         type,
         title: node.parent && (isEnd ? `the end of ${node.name}` : `in ${node.parent.name}, ${occurrence(node)}`),
-        fields: rows.map(fieldReference),
+        fields: [...(node.parent || isEnd ? [] : [namespace]), ...rows.map(fieldReference)],
         rules: demandsOf(rows),
       };
     }),
   };
 }
+
+const namespace: FieldReference = {
+  name: 'xmlns',
+  position: 'attribute',
+  kind: 'text',
+  picture: 'URI',
+  required: false,
+};
 
 function withDescendants(node: Node): Node[] {
   return [node, ...node.attributes, ...node.children.flatMap(withDescendants)];
@@ -74,7 +82,7 @@ function fieldReference(node: Node): FieldReference {
     about,
   ];
   return {
-    name: node.path.replace('@', '').replaceAll('/', '.'),
+    name: node.path.replace('@', '').replaceAll('/', '.') + (node.field && node.attributes.length > 0 ? '.value' : ''),
     position: node.parent?.attributes.includes(node) ? 'attribute' : 'element',
     kind: picture?.kind ?? 'text',
     picture: picture?.notation ?? 'group',
