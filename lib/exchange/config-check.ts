@@ -1,6 +1,7 @@
 import { type ZodType, z } from 'zod';
 import type { Format } from '../formats/format.ts';
 import { shapingProblems } from '../formats/output/settings.ts';
+import { isOutputEncoding } from '../formats/output/shaping.ts';
 import { vocabularyOf } from '../formats/output/vocabulary.ts';
 import { UsageError } from '../records/errors.ts';
 import type { Fields } from '../records/record.ts';
@@ -57,11 +58,14 @@ function outputProblems({ partners }: Config, formats: ReadonlyMap<string, Forma
       const senders = partners
         .filter(({ id }) => entry.senders?.includes(id) ?? true)
         .flatMap(({ sends = [] }) => sends.filter(({ format }) => format === entry.format));
+      const format = formats.get(entry.format) as Format;
+      const refusal = isOutputEncoding(entry.encoding) && format.exchange?.refusesEncoding?.(entry.options ?? {});
       const vocabulary = vocabularyOf(
-        formats.get(entry.format) as Format,
+        format,
         senders.map(({ options }) => options),
       );
-      return shapingProblems(entry, vocabulary).map((problem) => `partners[${index}].receives[${at}].${problem}`);
+      const problems = refusal ? [`encoding: cannot be honoured: ${refusal}`] : shapingProblems(entry, vocabulary);
+      return problems.map((problem) => `partners[${index}].receives[${at}].${problem}`);
     }),
   );
 }

@@ -11,6 +11,10 @@ export interface Handling<R extends ParsedRecord = ParsedRecord> {
   deliver?(delivery: Delivery): OutgoingFile | Promise<OutgoingFile>;
   /** Makes the sender's files, perhaps none. Without it, or if it gives nothing, the sender gets the reports. */
   acknowledge?(acknowledgement: Acknowledgement): Answered | Promise<Answered>;
+  /** Why a recipient with these options cannot have JSON Lines, CSV or another encoding, if it cannot. */
+  refusesEncoding?(options: Fields): string | undefined;
+  /** `deliver` fills in fields of the staged records, so the other encodings are made from its records too. */
+  readonly completesRecords?: boolean;
   /** `deliver` and `acknowledge` can put several submissions in one file; this is the usual window, in minutes. */
   readonly window?: number;
   /** The sender is answered again for each recipient, when its receipt comes or is overdue. */

@@ -1,6 +1,7 @@
 import { createHmac } from 'node:crypto';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { planOf } from '../../infra/plan.ts';
+import { loadFormat } from '../../lib/formats/catalogue.ts';
 import ohpAdn from '../../lib/formats/ohp-adn/ohp-adn.ts';
 import { fingerprintOf } from '../../lib/formats/prodbse/dictionary.ts';
 import prodbse from '../../lib/formats/prodbse/prodbse.ts';
@@ -135,4 +136,40 @@ test('a value that its dictionary has no room for is not cut, and goes out once 
   await failing.restart(config(5));
   await failing.redrive();
   expect((await failing.receive('narrow')).map(({ text }) => text)).toEqual([`${A}WIDER\n`]);
+});
+
+test('an encoding is refused beside an option that asks for a file of another kind', async () => {
+  const entry = { format: 'hl7-storage-peak', encoding: 'jsonl', hash: ['PID-3'], options: { output: 'dicom-json' } };
+  await expect(planOf({ partners: [{ id: 'a', name: 'A', receives: [entry] }] })).rejects.toThrow(
+    'receives[0].encoding: cannot be honoured',
+  );
+});
+
+test('HL7 identifiers are hashed, and a claim has the case number that the exchange gives it', async () => {
+  const receives = [
+    { format: 'hl7v2', encoding: 'jsonl', hash: ['PID-3.1'], options: { copies: true } },
+    { format: 'mo-workers-comp', encoding: 'jsonl', fields: ['caseNumber'] },
+  ];
+  await exchange.restart({
+    partners: [
+      { id: 'source', name: 'Source', sends: receives.map(({ format }) => ({ format })) },
+      { id: 'reader', name: 'Reader', receives },
+    ],
+  });
+  const delivered = async () =>
+    (await exchange.receive('reader'))[0].text
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+  const content = 'MSH|^~\\&|A|B|||20250101||ADT^A01|1|P|2.5\rEVN||20250101\rPID|||M\\X37\\1^^^H~M72||Ames\rPV1||I\r';
+  await exchange.send('hl7v2', 'source', { name: 'a.hl7', content });
+  expect((await delivered())[2].fields).toEqual({
+    'PID-3': [{ 1: await hashFor('reader', 'M71'), 4: 'H' }, await hashFor('reader', 'M72')],
+    'PID-5': 'Ames',
+  });
+  await exchange.send('mo-workers-comp', 'source', await sampled(await loadFormat('mo-workers-comp'), { records: 2 }));
+  expect((await delivered()).map(({ fields, unit }) => [unit, fields.caseNumber])).toEqual([
+    [1, 'WC00000001'],
+    [2, 'WC00000002'],
+  ]);
 });

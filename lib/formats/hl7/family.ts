@@ -22,6 +22,8 @@ export function hl7Format({ profile, ...format }: Declared): Format {
     exchange: {
       split: (split) => splitMessages(id, split),
       deliver: deliverMessages,
+      refusesEncoding: ({ output }) =>
+        output === 'dicom-json' ? 'dicom-json is a file of its own, whose values have other names' : undefined,
       acknowledge: (acknowledgement) => acknowledgeSender(dialects[id], acknowledgement),
     },
   };

@@ -73,9 +73,10 @@ export function deliverClaims({ submissions }: Delivery): RecordFile {
     for await (const _ of submission.records()) claims++;
     const nextCase = await caseNumbers(submission, claims);
     const report = reported(submission.receivedAt);
-    for await (const { type, fields } of submission.records()) {
+    for await (const record of submission.records()) {
+      const { fields } = record;
       const usual = Object.entries(defaults).filter(([name]) => !fields[name]);
-      yield { type, fields: { ...fields, ...Object.fromEntries(usual), ...report, caseNumber: nextCase() } };
+      yield { ...record, fields: { ...fields, ...Object.fromEntries(usual), ...report, caseNumber: nextCase() } };
     }
   }
 

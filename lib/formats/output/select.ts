@@ -15,7 +15,7 @@ export function keyedHash(key: Uint8Array, value: string): string {
 /** Gives what the recipient may see of a record's fields, or nothing if that is none of them. */
 export function selector(
   { fields: allowed, hash: hashed = [] }: Shaping,
-  { copies, listsHoldParts }: Vocabulary,
+  { fields: listed, others, copies, listsHoldParts }: Vocabulary,
   key: Uint8Array | undefined,
 ): (fields: Fields) => Fields | undefined {
   if (!allowed && hashed.length === 0) return (fields) => fields;
@@ -59,5 +59,15 @@ export function selector(
     return fate === 'hash' && value !== null && value !== '' ? keyedHash(key as Uint8Array, String(value)) : value;
   }
 
-  return (fields) => within(fields, '');
+  // Such a record was staged under other options, and may hold what is to be hashed under another name.
+  const known = new Set(listed.map(({ name }) => name.split('.')[0]));
+  const isForeign = (names: readonly string[]): boolean =>
+    names.length > 0 && !names.some((name) => known.has(name) || others?.test(name));
+
+  return (fields) => {
+    if (hashed.length === 0 || allowed || !isForeign(Object.keys(fields))) return within(fields, '');
+    throw Object.assign(new Error("A record has none of its format's fields, so it cannot be hashed."), {
+      code: 'foreign-record',
+    });
+  };
 }

@@ -123,6 +123,13 @@ describe('the allow-list and hashing', () => {
     expect(result).not.toMatch(/004117|CLOVER|RIDGEWAY/);
   });
 
+  test("write nothing of a record whose fields are not its format's", async () => {
+    const records = [{ type: 'dataSet', fields: { '00100020': 'SECRET1' } }];
+    await expect(output(nestedWords, records, { encoding: 'jsonl', hash: ['PID-3'] })).rejects.toThrow(
+      'cannot be hashed',
+    );
+  });
+
   test('write nothing without a key', async () => {
     const source = { vocabulary: milkWords, records: () => pickups };
     await expect(encode(source, { encoding: 'csv', hash: ['farm'] }).next()).rejects.toThrow('there is no key');
