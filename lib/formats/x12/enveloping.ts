@@ -1,5 +1,7 @@
 /** Fresh envelopes, for deliveries, acknowledgements, translations and samples. */
-import type { Draft, Fields } from '../../records/record.ts';
+import { toWindows1252 } from '../../records/code-pages.ts';
+import { WriteError } from '../../records/errors.ts';
+import type { Draft, Fields, Value } from '../../records/record.ts';
 import { hasRepetition, type Separators, usualSeparators } from '../../records/x12/separators.ts';
 import { elementName } from '../../records/x12/table.ts';
 
@@ -21,11 +23,44 @@ export interface Stamp {
   readonly separators?: Separators;
 }
 
+/** All that one partner is sent, deliveries and acknowledgements alike, is numbered in one series. */
+export const series = 'interchange';
+
 const mostControlNumbers = 999_999_999;
 
 /** A series goes on for ever; a control number begins again after nine digits. */
 export function controlNumber(number: number): number {
   return ((number - 1) % mostControlNumbers) + 1;
+}
+
+export function fileNameOf(kind: string, number: number): string {
+  return `${kind}_${String(controlNumber(number)).padStart(9, '0')}.edi`;
+}
+
+/** A value from someone's envelope, if it is fit to stand in one of ours. */
+export function fitting(value: Value | undefined, least: number, most: number): string | undefined {
+  const fits = typeof value === 'string' && value.length >= least && value.length <= most && /^[ -~]*$/.test(value);
+  return fits ? value : undefined;
+}
+
+const spareMarks = [...'*:^~|>!\\{}`\x1c\x1d\x1e\x1f\x01\x02\x03\x04'];
+
+/** The wanted separators, but a spare one in place of any that is missing or is among the data's `marks`. */
+export function freeSeparators(wanted: Separators, marks: ReadonlySet<string>, version = '00401'): Separators {
+  const fitsOneByte = toWindows1252([...marks].join('')) !== undefined;
+  const isFree = (mark: string): boolean => mark !== '' && !marks.has(mark) && (fitsOneByte || mark < '\x80');
+  const spares = spareMarks.filter((mark) => isFree(mark) && !Object.values(wanted).includes(mark));
+  function chosen(mark: string): string {
+    const free = isFree(mark) ? mark : spares.shift();
+    if (free === undefined) throw new WriteError('The data holds every mark that could separate it.');
+    return free;
+  }
+  return {
+    element: chosen(wanted.element),
+    component: chosen(wanted.component),
+    repetition: hasRepetition(version) ? chosen(wanted.repetition) : '',
+    terminator: chosen(wanted.terminator),
+  };
 }
 
 /** The ISA and GS records to write before some sets, in UTC. The writer adds the trailers. */

@@ -1,8 +1,13 @@
 import { x12 } from '../../records/x12/codec.ts';
 import { defineFormat } from '../format.ts';
+import { acknowledgeSets } from './acknowledge.ts';
+import { copiesByState } from './copies.ts';
+import { deliverSets } from './deliver.ts';
 import { returnIntoXml } from './movement-reader.ts';
+import { fuelReturnNotes } from './notes.ts';
 import { sampleReturns } from './samples.ts';
 import { fuelSchedules } from './schedules.ts';
+import { splitSets } from './split.ts';
 
 export default defineFormat({
   id: 'x12-813',
@@ -12,7 +17,12 @@ export default defineFormat({
   rejects: 'record',
   codec: x12(fuelSchedules),
   sample: sampleReturns,
-  settings: async () => (await import('../fuel/settings.ts')).fuelSettings,
+  settings: async () => (await import('./settings.ts')).fuelReturnSettings,
   translations: { 'wi-fuel-xml': { start: returnIntoXml } },
-  notes: [],
+  exchange: {
+    split: (split) => splitSets(split, copiesByState),
+    deliver: (delivery) => deliverSets(delivery, fuelSchedules.functionalId),
+    acknowledge: acknowledgeSets,
+  },
+  notes: fuelReturnNotes,
 });

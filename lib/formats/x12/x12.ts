@@ -1,6 +1,10 @@
 import { x12 } from '../../records/x12/codec.ts';
 import { defineFormat } from '../format.ts';
+import { acknowledgeSets } from './acknowledge.ts';
+import { deliverSets } from './deliver.ts';
+import { anySetNotes } from './notes.ts';
 import { sampleOrders } from './samples.ts';
+import { splitSets } from './split.ts';
 
 export default defineFormat({
   id: 'x12',
@@ -8,5 +12,7 @@ export default defineFormat({
   rejects: 'record',
   codec: x12(),
   sample: sampleOrders,
-  notes: [],
+  settings: async () => (await import('./settings.ts')).anySetSettings,
+  exchange: { split: splitSets, deliver: deliverSets, acknowledge: acknowledgeSets },
+  notes: anySetNotes,
 });

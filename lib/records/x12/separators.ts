@@ -21,7 +21,11 @@ export function hasRepetition(version: string): boolean {
 }
 
 /** What an ISA declares. A character that cannot separate, or that has another duty, declares nothing. */
-export function declaredSeparators(elements: readonly string[], element: string, terminator: string): Separators {
+export function declaredSeparators(
+  elements: Readonly<Record<number, string>>,
+  element: string,
+  terminator: string,
+): Separators {
   const free = (character = '', taken = ''): string =>
     maySeparate(character) && !(element + terminator + taken).includes(character) ? character : '';
   const component = free(elements[16]);
