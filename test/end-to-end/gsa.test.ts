@@ -26,7 +26,7 @@ test.each([
     expect(answers).toHaveLength(3);
     expect(answers.find((file) => file.name === returned).text.split('\r\n')).toEqual([
       'line,code,field,message,record',
-      `2,invalid-code,moveType,"moveType is ""CAR"", but must be HHG, POV or UAB.","${content.split('\n')[1]}"`,
+      `2,invalid-code,moveType,"moveType is ""CAR"", but must be HHG, POV or UAB.","${content.split('\n')[1].replace('012345678', '*********')}"`,
       '',
     ]);
 

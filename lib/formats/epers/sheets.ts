@@ -33,6 +33,9 @@ export async function sheetsOf(archive: Buffer, mostBytes: number, scan: Scan): 
     return sheets.map(({ sheet, data }) => ({ name: sheet, rows: data.map((cells) => cells.map(cellText)) }));
   } catch (error) {
     if (error instanceof Refusal) scan.stop(error.code, { line: error.line }, error.message);
+    // The library recurses once for every few milliseconds of work, so on a slow machine a long sheet overflows the stack.
+    else if ((error as Error).cause instanceof RangeError)
+      scan.stop('workbook-too-large', {}, 'The workbook takes too long to read. Save it as CSV.');
     else
       scan.stop('damaged-workbook', {}, 'The workbook is damaged or cut short. Open it, and save it again as .xlsx.');
     return [];

@@ -5,7 +5,7 @@ import type { Scan } from '../../records/scan.ts';
 import type { Sheet } from './sheets.ts';
 
 /** A workbook is read whole, so both the file and what it unpacks to are bounded. */
-export const workbookBytes = 64 * 1024 ** 2;
+export const workbookBytes = 32 * 1024 ** 2;
 
 const isFilled = (cells: readonly string[]): boolean => cells.some((cell) => cell !== '');
 const holdsRecords = ({ rows }: Sheet): boolean => rows.some(([type = '']) => /^[IDXE]$/i.test(type));

@@ -1,7 +1,7 @@
-import { spreadsheetLine } from '../../records/delimited/spreadsheet.ts';
 import { plural } from '../../records/finding.ts';
 import { broadcast } from '../broadcast.ts';
 import type { Acknowledgement, Answer, Answered, Handling, RawFile, Split, Splitter } from '../handling.ts';
+import { csvLine } from '../output/csv.ts';
 import { reportFiles } from '../report-text.ts';
 
 function splitToAll(split: Split): Splitter {
@@ -31,11 +31,17 @@ async function errorFile({ fileName, verdict, units }: Answer): Promise<RawFile>
   for await (const { line, echo } of units()) if (texts.has(line)) texts.set(line, String(echo));
   const rows = [
     ['line', 'code', 'field', 'message', 'record'],
-    ...errors.map(({ line, code, field, message }) => [line, code, field, message, texts.get(line)]),
+    ...errors.map(({ line, code, field, message }) => [
+      String(line ?? ''),
+      code,
+      field ?? '',
+      message,
+      texts.get(line) ?? '',
+    ]),
   ];
   if (verdict.omitted?.errors)
     rows.push(['', 'omitted', '', `Not listed: ${plural(verdict.omitted.errors, 'more error')}.`, '']);
-  return { name: fileName.slice(-150).replace(/(\.[^.]*)?$/, 'E$1'), content: rows.map(spreadsheetLine).join('') };
+  return { name: fileName.slice(-150).replace(/(\.[^.]*)?$/, 'E$1'), content: rows.map(csvLine).join('') };
 }
 
 async function acknowledgeCarrier({ answers: [answer] }: Acknowledgement): Promise<Answered> {
@@ -47,5 +53,5 @@ export const reportExchange: Handling = { split: splitToAll, acknowledge: acknow
 export const exchangeNotes = (sent: string, returned: string): string[] => [
   '## In the exchange',
   "Each recipient gets the whole report under its own name, with every field at its full width. A report whose SCAC is among another partner's `identifiers` is refused.",
-  `The sender gets the JSON and text reports. A rejected \`${sent}\` is also answered with the error file \`${returned}\`. The specification gives no layout for it, so this one is Batchyard's own: CSV with a row for each error, and the columns \`line\`, \`code\`, \`field\`, \`message\` and \`record\`, the faulty detail line as it was sent. Nothing of a rejected report is delivered, so correct it and send all of it again.`,
+  `The sender gets the JSON and text reports. A rejected \`${sent}\` is also answered with the error file \`${returned}\`. The specification gives no layout for it, so this one is Batchyard's own: CSV with a row for each error, and the columns \`line\`, \`code\`, \`field\`, \`message\` and \`record\`, the faulty detail line as it was sent, with any tax ID masked. Nothing of a rejected report is delivered, so correct it and send all of it again.`,
 ];

@@ -21,7 +21,9 @@ const byType = new Map<string, Arrangement>([shipment, trailer].map((layout) => 
 const choose: ChooseArrangement = (cells) => {
   const type = (cells[0] ?? '').trim().toUpperCase();
   if (!type.startsWith('H')) return byType.get(type);
-  return /^H,[A-Z]{4},(GD|GI|DM|IM),[1-9]\d{3}[1-4],*$/i.test(cells.join()) ? usualHeader : anyHeader;
+  return /^H,[A-Z]{4},(GD|GI|DM|IM),[1-9]\d{3}[1-4],*$/i.test(cells.map((cell) => cell.trim()).join())
+    ? usualHeader
+    : anyHeader;
 };
 
 const headerRule: FileRule = {

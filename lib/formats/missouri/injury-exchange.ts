@@ -1,5 +1,4 @@
 import { wallClock } from '../../records/calendar.ts';
-import { spreadsheetLine } from '../../records/delimited/spreadsheet.ts';
 import { masked } from '../../records/field.ts';
 import type { Draft, Fields } from '../../records/record.ts';
 import { broadcast } from '../broadcast.ts';
@@ -13,6 +12,7 @@ import type {
   Splitter,
   Submitted,
 } from '../handling.ts';
+import { csvLine } from '../output/csv.ts';
 import { reportFiles } from '../report-text.ts';
 import { type Injury, identity } from './injury-file.ts';
 import { assigned, defaults } from './injury-layout.ts';
@@ -85,11 +85,11 @@ export function deliverClaims({ submissions }: Delivery): RecordFile {
 
 async function* caseLines(answer: Answer): AsyncGenerator<string> {
   const nextCase = await caseNumbers(answer, answer.verdict.records.accepted);
-  yield spreadsheetLine(['line', 'ssn', 'status', 'caseNumber', 'errors']);
+  yield csvLine(['line', 'ssn', 'status', 'caseNumber', 'errors']);
   for await (const { line, echo, accepted, findings } of answer.units()) {
     const errors = findings.filter(({ severity }) => severity === 'error').map(({ message }) => message);
     const outcome = accepted ? ['accepted', nextCase()] : ['rejected', ''];
-    yield spreadsheetLine([line, String(echo), ...outcome, errors.join(' ')]);
+    yield csvLine([String(line), String(echo), ...outcome, errors.join(' ')]);
   }
 }
 

@@ -51,6 +51,8 @@ export const phone = spelled(14, '(999) 999-9999', '\\(\\d{3}\\) \\d{3}-\\d{4}',
   return area && `(${area}) ${exchange}-${line}`;
 });
 
+export const stateCode = spelled(2, 'like MO', '[A-Z]{2}', (text) => /^[a-z]{2}$/i.exec(text)?.[0].toUpperCase());
+
 /** Text that may run over several lines. */
 export function narrative(width: number): Field<string> {
   return field(width, (room) => {

@@ -3,7 +3,7 @@ import type { Field } from '../../records/field.ts';
 import { type RecordRule, record } from '../../records/layout.ts';
 import type { Row } from '../../records/row.ts';
 import { requiredWhen } from '../../records/rules.ts';
-import { clockTime, narrative, phone, screenDate } from './injury-fields.ts';
+import { clockTime, narrative, phone, screenDate, stateCode } from './injury-fields.ts';
 
 const yesOrNo = oneOf(['Y', 'N']);
 const listed = (what: string, listing: string): Field<string> =>
@@ -88,9 +88,7 @@ export const injury = record('claim', {
   description: narrative(2000).about('What happened, in your own words.'),
   address: claimant(text(100)).about("The street address of the employee's home."),
   city: claimant(text(40)).about("The city of the employee's home."),
-  state: claimant(text(2))
-    .must('invalid-state', 'but must be two letters', /^[A-Za-z]{2}$/)
-    .about("The state of the employee's home, in two letters: MO."),
+  state: claimant(stateCode).about("The state of the employee's home, in two letters: MO."),
   zip: claimant(text(10))
     .must('invalid-zip', 'but must be five digits, or five and four', /^\d{5}(-?\d{4})?$/)
     .about("The ZIP code of the employee's home: 65102, or 65102-0809."),

@@ -2,7 +2,6 @@
 import type { Reader } from '../../records/codec.ts';
 import { Decoder, decodeAll } from '../../records/decode.ts';
 import type { Arrangement, ChooseArrangement } from '../../records/delimited/read.ts';
-import { spreadsheetLine, unguardFormula } from '../../records/delimited/spreadsheet.ts';
 import { delimited } from '../../records/delimited/syntax.ts';
 import { quote } from '../../records/finding.ts';
 import type { NoteForm } from '../../records/forms.ts';
@@ -12,6 +11,7 @@ import { CellRow } from '../../records/row.ts';
 import type { Scan } from '../../records/scan.ts';
 import { sniffing } from '../../records/sniff.ts';
 import type { Rows, Syntax } from '../../records/syntax.ts';
+import { csvLine, unguarded } from '../output/csv.ts';
 
 type SlotOf = (name: string) => number | undefined;
 
@@ -39,7 +39,7 @@ export function namedFields(labels: Readonly<Record<string, string>>): Syntax {
         ),
       joiner() {
         let written = 0;
-        return (_layout, cells) => (written++ === 0 ? spreadsheetLine(names) : '') + spreadsheetLine(cells);
+        return (_layout, cells) => (written++ === 0 ? csvLine(names) : '') + csvLine(cells);
       },
       position: (_layout, slot) => String(slot + 1),
     };
@@ -86,7 +86,7 @@ function csvReader(layout: Layout, slotOf: SlotOf, scan: Scan, rows: Rows, note:
       }
       if (row.text.includes("'")) {
         for (const [slot, { name, field }] of layout.slots.entries()) {
-          const text = unguardFormula(row.cell(slot));
+          const text = unguarded(row.cell(slot));
           if (text !== row.cell(slot) && field.traits.picture.kind === 'text') row.mend(name, text);
         }
       }

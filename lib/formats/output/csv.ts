@@ -4,9 +4,17 @@ import { quoteCell } from '../../records/delimited/cells.ts';
 const formula = /^[\t\r\n]|^[\s\p{Cc}\p{Cf}]*[=+@＝＋－＠-]/u;
 const number = /^-\d+(\.\d+)?$/;
 
+/** Apostrophes that a value has of its own get one more in front, so that `unguarded` can tell them from the guard. */
+const needsGuard = (value: string): boolean => formula.test(value.replace(/^'+/, ''));
+
+/** The value of a cell that `csvLine` wrote. */
+export function unguarded(text: string): string {
+  return text.startsWith("'") && needsGuard(text) ? text.slice(1) : text;
+}
+
 function cell(value: string): string {
   if (/^[\w.]*$/.test(value) || number.test(value)) return value;
-  const text = formula.test(value) ? `'${value}` : value;
+  const text = needsGuard(value) ? `'${value}` : value;
   return /[",;\t\r\n]|^[ ']| $/.test(text) ? quoteCell(text) : text;
 }
 

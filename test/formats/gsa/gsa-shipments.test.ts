@@ -57,6 +57,7 @@ test.each([
   [2, 17, '  4320', ['2:field-width:weight']],
   [2, 22, 'DUNMARROW', []],
   [1, 4, '20242', ['4:header']],
+  [1, 4, '20242  ', ['4:header']],
 ])('line %i with cell %i as "%s" has only the warnings %j', async (line, cell, value, warnings) => {
   expect(await check(withCell(shipments, line, cell, value))).toMatchObject({ errors: [], warnings });
 });

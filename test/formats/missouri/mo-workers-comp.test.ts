@@ -31,7 +31,7 @@ describe.each([
     [{ atRegularTask: 'N' }, 'missing-value:taskInvolved'],
     [{ description: '' }, 'missing-value:description'],
     [{ address: '' }, 'claimant-incomplete:address'],
-    [{ state: '29' }, 'invalid-state:state'],
+    [{ state: '29' }, 'invalid-spelling:state'],
     [{ zip: '652' }, 'invalid-zip:zip'],
     [{ phone: '555-0142' }, 'invalid-spelling:phone'],
     [{ sex: 'U' }, 'invalid-code:sex'],
@@ -116,7 +116,7 @@ test('a cell with no heading is not lost in silence', async () => {
 });
 
 test('JSON Lines may hold numbers, booleans and the output of parse', async () => {
-  const typed = claim({ payRate: 18.25, shift: 1, lostTime: false, taskInvolved: null });
+  const typed = claim({ state: 'mo', payRate: 18.25, shift: 1, lostTime: false, taskInvolved: null });
   const { parsed } = await read(format, jsonOf(claim()));
   expect(await fieldsOf(jsonOf(typed))).toEqual(parsed[0].fields);
   expect(await fieldsOf(jsonOf(...parsed))).toEqual(parsed[0].fields);

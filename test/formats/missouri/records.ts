@@ -1,4 +1,4 @@
-import { spreadsheetLine } from '../../../lib/records/delimited/spreadsheet.ts';
+import { csvLine } from '../../../lib/formats/output/csv.ts';
 
 /** A record of 600 characters, from texts by their first columns. */
 function laidOut(...layers) {
@@ -63,7 +63,7 @@ export const claim = (changes = {}) => ({
 
 export function csvOf(...claims) {
   const names = [...new Set(claims.flatMap(Object.keys))];
-  return [names, ...claims.map((each) => names.map((name) => each[name]))].map(spreadsheetLine).join('');
+  return [names, ...claims.map((each) => names.map((name) => each[name] ?? ''))].map(csvLine).join('');
 }
 
 export const jsonOf = (...claims) => claims.map((each) => `${JSON.stringify(each)}\n`).join('');
