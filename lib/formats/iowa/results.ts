@@ -1,18 +1,10 @@
 /** The sender's answer: the reports, a result for each return, and a file of the failed ones. */
-import { quoteCell } from '../../records/delimited/cells.ts';
 import { printable } from '../../records/finding.ts';
 import type { Acknowledgement, Answer, Answered, RawFile, UnitOutcome } from '../handling.ts';
+import { csvLine } from '../output/csv.ts';
 import { reportFiles } from '../report-text.ts';
 import { alreadyFiled, type ReturnEcho } from './filing.ts';
 import { arrangedBy, type Form } from './saved-layout.ts';
-
-/** A spreadsheet would run a cell that begins as a formula does. */
-function csvLine(cells: readonly string[]): string {
-  const inert = cells
-    .map(printable)
-    .map((cell) => (/^[=+@-]/.test(cell) && !/^-[\d.]+$/.test(cell) ? `'${cell}` : cell));
-  return `${inert.map((cell) => (/[",;]/.test(cell) ? quoteCell(cell) : cell)).join(',')}\r\n`;
-}
 
 function resultOf({ accepted, findings }: UnitOutcome, test: boolean): string {
   if (accepted) return test ? 'Passed as a test' : 'Filed';
@@ -30,7 +22,7 @@ async function* resultLines({ columns }: Form, { units, verdict: { test = false 
       String(unit.line),
       resultOf(unit, test),
       unit.accepted && !test ? confirmation : '',
-      ...shown,
+      ...shown.map(printable),
       findings,
     ]);
   }
