@@ -240,6 +240,7 @@ describe('writing', async () => {
   test('gives samples that node-x12 accepts in strict mode', async () => {
     const { text } = await sampled(format, { records: 5, recipients: ['HERON', 'LINDEN'] });
     const { interchanges } = new X12Parser(true).parse(text);
-    expect(interchanges.map(({ functionalGroups: [{ transactions }] }) => transactions.length)).toEqual([3, 2]);
+    expect(Array.from(interchanges, ({ functionalGroups: [{ transactions }] }) => transactions.length)).toEqual([3, 2]);
+    expect(() => new X12Parser(true).parse(text.replace('GE*3', 'GE*4'))).toThrow('GE01');
   });
 });
