@@ -59,9 +59,13 @@ export async function readJson(path: string): Promise<unknown> {
   }
 }
 
+export function isDeclaration(name: string): boolean {
+  return /[/\\]|\.(json|[cm]?[jt]s)$/i.test(name);
+}
+
 /** A built-in format by its ID, or a user's own by the path of its declaration. */
 export async function namedFormat(name: string): Promise<Format> {
-  if (!/[/\\]|\.(json|[cm]?[jt]s)$/i.test(name)) return loadFormat(name);
+  if (!isDeclaration(name)) return loadFormat(name);
   return (await import('../infra/own-formats.ts')).loadOwnFormat(name);
 }
 

@@ -1,7 +1,7 @@
 import { connect } from '../../lib/client/index.ts';
 import { reportText } from '../../lib/formats/report-text.ts';
 import { UsageError } from '../../lib/records/errors.ts';
-import { openInput } from '../input.ts';
+import { isDeclaration, namedFormat, openInput } from '../input.ts';
 import { print, printJson } from '../output.ts';
 import { type TargetFlags, targetOf } from '../target.ts';
 
@@ -12,7 +12,8 @@ export async function run(
   const client = await connect(targetOf(flags));
   const { name, size, head, chunks } = await openInput(path);
   if (name === undefined) throw new UsageError('A submission needs a name, so send a file and not a pipe.');
-  const { format, as, test } = flags;
+  const { as, test } = flags;
+  const format = isDeclaration(flags.format) ? (await namedFormat(flags.format)).id : flags.format;
   const verdict = await client.send({ format, as, test, name, content: size === 0 ? head : chunks });
   await (flags.json
     ? printJson(verdict)

@@ -138,9 +138,12 @@ test('a value that its dictionary has no room for is not cut, and goes out once 
   expect((await failing.receive('narrow')).map(({ text }) => text)).toEqual([`${A}WIDER\n`]);
 });
 
-test('an encoding is refused beside an option that asks for a file of another kind', async () => {
-  const entry = { format: 'hl7-storage-peak', encoding: 'jsonl', hash: ['PID-3'], options: { output: 'dicom-json' } };
-  await expect(planOf({ partners: [{ id: 'a', name: 'A', receives: [entry] }] })).rejects.toThrow(
+test.each([
+  ['hl7-storage-peak', { output: 'dicom-json' }],
+  ['x12', { awaits997: true }],
+])('an encoding of %s is refused beside %j', async (format, options) => {
+  const receives = [{ format, encoding: 'jsonl', options }];
+  await expect(planOf({ partners: [{ id: 'a', name: 'A', receives }] })).rejects.toThrow(
     'receives[0].encoding: cannot be honoured',
   );
 });

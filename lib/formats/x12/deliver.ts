@@ -14,6 +14,10 @@ interface Run {
   readonly separators: Separators;
 }
 
+export function refusesEncoding({ awaits997 }: Fields): string | undefined {
+  return awaits997 ? 'awaits997 needs an interchange for the 997 to answer' : undefined;
+}
+
 /** `functionalId` is for sets that come from a translation with no envelope. */
 export async function deliverSets(delivery: Delivery, functionalId = ''): Promise<RecordFile> {
   const { at, recipient, numbers } = delivery;

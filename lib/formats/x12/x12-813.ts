@@ -2,7 +2,7 @@ import { x12 } from '../../records/x12/codec.ts';
 import { defineFormat } from '../format.ts';
 import { acknowledgeSets } from './acknowledge.ts';
 import { copiesByState } from './copies.ts';
-import { deliverSets } from './deliver.ts';
+import { deliverSets, refusesEncoding } from './deliver.ts';
 import { returnIntoXml } from './movement-reader.ts';
 import { fuelReturnNotes } from './notes.ts';
 import { sampleReturns } from './samples.ts';
@@ -22,6 +22,7 @@ export default defineFormat({
   exchange: {
     split: (split) => splitSets(split, copiesByState),
     deliver: (delivery) => deliverSets(delivery, fuelSchedules.functionalId),
+    refusesEncoding,
     acknowledge: acknowledgeSets,
   },
   notes: fuelReturnNotes,

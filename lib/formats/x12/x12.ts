@@ -1,7 +1,7 @@
 import { x12 } from '../../records/x12/codec.ts';
 import { defineFormat } from '../format.ts';
 import { acknowledgeSets } from './acknowledge.ts';
-import { deliverSets } from './deliver.ts';
+import { deliverSets, refusesEncoding } from './deliver.ts';
 import { anySetNotes } from './notes.ts';
 import { sampleOrders } from './samples.ts';
 import { splitSets } from './split.ts';
@@ -13,6 +13,6 @@ export default defineFormat({
   codec: x12(),
   sample: sampleOrders,
   settings: async () => (await import('./settings.ts')).anySetSettings,
-  exchange: { split: splitSets, deliver: deliverSets, acknowledge: acknowledgeSets },
+  exchange: { split: splitSets, deliver: deliverSets, refusesEncoding, acknowledge: acknowledgeSets },
   notes: anySetNotes,
 });
