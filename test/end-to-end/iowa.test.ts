@@ -106,6 +106,6 @@ test('the results of a rejected file run no formula and show no shifted account'
     monthlyLine({ penalty: '=1+1' }) + monthlyLine({ withholding: '1100,5' }) + monthlyLine().replace(',100,', ',');
   const { verdict, rows, failed, reports } = await file(monthly, lines);
   expect([verdict.status, failed]).toEqual(['rejected', lines]);
-  expect(rows[0]).toContain(",'=1+1,");
+  expect(rows[0]).toContain(`,"'=1+1",`);
   expect(reports.join()).not.toContain('5550001234');
 });
