@@ -67,10 +67,17 @@ export class Queues {
     await this.#sqs.send(new DeleteMessageCommand({ QueueUrl: this.url(queue), ReceiptHandle }));
   }
 
-  /** Sets how long a message that was received stays hidden from now on. */
+  /**
+   * Sets how long a message that was received stays hidden from now on: at least a second, since with 0
+   * the sandbox's SQS fails half way and forgets the message until it restarts.
+   */
   async hide(queue: string, { ReceiptHandle }: Message, seconds: number): Promise<void> {
     await this.#sqs.send(
-      new ChangeMessageVisibilityCommand({ QueueUrl: this.url(queue), ReceiptHandle, VisibilityTimeout: seconds }),
+      new ChangeMessageVisibilityCommand({
+        QueueUrl: this.url(queue),
+        ReceiptHandle,
+        VisibilityTimeout: Math.max(1, seconds),
+      }),
     );
   }
 

@@ -59,7 +59,7 @@ export async function consume(
       await queues.delete(queue, message);
     } catch (error) {
       // If this fails too, the message comes back by itself, only later.
-      await queues.hide(queue, message, 0).catch(() => {});
+      await queues.hide(queue, message, 1).catch(() => {});
       throw error;
     }
   }

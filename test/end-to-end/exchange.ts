@@ -38,7 +38,7 @@ export async function startExchange(config, { faults = false, ...options } = {})
       data,
       log,
       watchSeconds: 0,
-      retrySeconds: 0,
+      retrySeconds: 1,
       ...options,
     });
     const { ports, resources } = exchange.sandbox;
