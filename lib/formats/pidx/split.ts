@@ -1,8 +1,9 @@
 import { daysBetween } from '../../records/calendar.ts';
 import { type Place, plural, quote } from '../../records/finding.ts';
-import { type Draft, detached, type Fields } from '../../records/record.ts';
+import { type Draft, detached } from '../../records/record.ts';
 import type { Delivery, Recipient, RecordFile, Split, Splitter } from '../handling.ts';
-import { leaseSummary, statement, statementTotal, ticket, ticketSubtotal, ticketTotal } from './layouts.ts';
+import { statement, ticket } from './layouts.ts';
+import { sections, withTotals } from './regroup.ts';
 import type { ReceiveOptions } from './settings.ts';
 
 const optionsOf = ({ options }: Recipient): ReceiveOptions => options as ReceiveOptions;
@@ -70,33 +71,13 @@ export function splitByCompany(split: Split): Splitter {
   };
 }
 
-const sections = [
-  { detail: ticket.type, closing: ticketSubtotal.type, by: ['companyId'], total: ticketTotal.type },
-  { detail: statement.type, closing: leaseSummary.type, by: ['companyId', 'propertyCode'], total: statementTotal.type },
-];
-
 export function deliverToCompany({ at, submissions }: Delivery): RecordFile {
   const today = at.toISOString();
   const transmissionDate = String(daysBetween(`${today.slice(0, 4)}-01-01`, today) + 1).padStart(3, '0');
 
   async function* records(): AsyncGenerator<Draft> {
-    for (const { detail, closing, by, total } of sections) {
-      let group: Fields | undefined;
-      for (const submission of submissions) {
-        for await (const { type, fields } of submission.records()) {
-          if (type !== detail) continue;
-          if (group && by.some((name) => fields[name] !== group?.[name])) {
-            yield { type: closing, fields: group };
-            group = undefined;
-          }
-          group ??= { ...Object.fromEntries(by.map((name) => [name, fields[name]])), transmissionDate };
-          yield { type, fields: { ...fields, transmissionDate } };
-        }
-      }
-      if (!group) continue;
-      yield { type: closing, fields: group };
-      yield { type: total, fields: {} };
-    }
+    for (const section of sections)
+      for (const submission of submissions) yield* withTotals(section, submission.records(), transmissionDate);
   }
 
   // Property codes are the sender's own, and no record says who that is.
