@@ -68,7 +68,10 @@ export type Translation<R extends ParsedRecord = ParsedRecord> = {
   start(translating: Translating): Translator<R>;
 };
 
-export function defineFormat<R extends ParsedRecord>(format: Format<R>): Format<R> {
+/** The records' type comes from the codec alone: a hook that takes any record must not widen it. */
+export function defineFormat<R extends ParsedRecord>(
+  format: Format<NoInfer<R>> & { readonly codec: Codec<R> },
+): Format<R> {
   return format;
 }
 
