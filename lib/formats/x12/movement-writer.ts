@@ -1,19 +1,22 @@
 /** Movements as one 813. */
 import type { Draft, Fields } from '../../records/record.ts';
-import { type Separators, usualSeparators } from '../../records/x12/separators.ts';
+import type { Separators } from '../../records/x12/separators.ts';
 import type { Translating } from '../format.ts';
 import type { Losses } from '../fuel/losses.ts';
 import type { Entry, Filing, Movement, MovementItem, Party, PartyItem, Target } from '../fuel/movement.ts';
 import type { IntoX12 } from '../fuel/settings.ts';
 import { envelope, segmentOf } from './enveloping.ts';
 import { amendments, codeFor, idKinds, partyRoles, quantities, siteRoles, units } from './movement-codes.ts';
+import { recipientOptions, separatorsFrom } from './options.ts';
 
 /** As in the FTA's examples. */
 const separators: Separators = { element: '~', component: '^', repetition: '', terminator: '\\' };
 
 export function x12Target({ scan, emit, recipient }: Translating, losses: Losses): Target {
   const options = (scan.options.translation ?? {}) as IntoX12;
-  const marks = new Set<unknown>([separators, ...(recipient ? [usualSeparators] : [])].flatMap(Object.values));
+  // A delivery takes separators that its data lacks, unless the recipient has chosen its own.
+  const chosen = recipient && recipientOptions(recipient).separators;
+  const marks = new Set(Object.values(recipient ? (chosen ? separatorsFrom(chosen) : {}) : separators));
   let schedule = '';
 
   /** X12 cannot escape a separator. An identifier with one is left out; in a name it becomes a blank. */
