@@ -72,7 +72,8 @@ export class Envelopes {
   }
 
   #body(segment: Segment): void {
-    const [scan, set] = [this.#scan, this.#open[2]];
+    const scan = this.#scan;
+    const set = this.#open[2];
     if (set) {
       set.count++;
       this.#checkShape(segment);

@@ -22,8 +22,8 @@ export class Segment implements SourceRecord {
   #table: SegmentTable | undefined;
   #row: CellRow | undefined;
   #fields: Fields | undefined;
-  /** The position from which separators are mere data. */
-  #rawFrom = Number.POSITIVE_INFINITY;
+  /** The position from which separators are mere data, if there is one. */
+  #rawFrom = 0;
 
   constructor(type: string, line: number, text: string, separators: Separators) {
     this.type = type;
@@ -119,7 +119,7 @@ export class Segment implements SourceRecord {
 
   #value(position: number): Value {
     const text = this.elements[position] ?? '';
-    return position >= this.#rawFrom ? text : elementValue(text, this.separators);
+    return this.#rawFrom > 0 && position >= this.#rawFrom ? text : elementValue(text, this.separators);
   }
 
   #rowBy({ layout }: SegmentTable): CellRow {

@@ -20,6 +20,11 @@ const binaryHeader = /^(?:BIN|BDS\W[A-Z0-9]{3})\W(\d{1,15})\W/;
 /** The segment's end has not come yet. */
 const more = -1;
 
+function indexIn(text: string, character: string, from: number): number {
+  const index = text.indexOf(character, from);
+  return index < 0 ? text.length : index;
+}
+
 /** Cuts text into segments, each by the separators of the ISA before it. */
 export class SegmentReader implements TextReader {
   readonly #scan: Scan;
@@ -38,6 +43,9 @@ export class SegmentReader implements TextReader {
   #previous = 0;
   #line = 1;
   #count = 0;
+  /** Where the next of each is in the text at hand, so that neither is sought twice. */
+  #nextLf = -1;
+  #nextCr = -1;
 
   constructor(scan: Scan, note: NoteForm, take: (segment: Segment) => void) {
     this.#scan = scan;
@@ -63,6 +71,7 @@ export class SegmentReader implements TextReader {
   #cut(last: boolean): void {
     const text = this.#text;
     this.#hasLines ??= lineEndAmongSegments.test(text.slice(0, evidence));
+    [this.#nextLf, this.#nextCr] = [-1, -1];
     let at = this.#passFill(text, 0);
     while (at < text.length && !this.#scan.stopped) {
       const next = this.#special(text, at, last) ?? this.#segment(text, at, last);
@@ -91,8 +100,9 @@ export class SegmentReader implements TextReader {
 
   /** Takes a segment that does not end at the next terminator, if one begins here. */
   #special(text: string, at: number, last: boolean): number | undefined {
-    const [first, second] = [text.charCodeAt(at), text.charCodeAt(at + 1)];
-    const mayBeIsa = (first | 32) === 0x69 && ((second | 32) === 0x73 || !(second > cr));
+    const first = text.charCodeAt(at);
+    const second = at + 1 < text.length ? text.charCodeAt(at + 1) : 0;
+    const mayBeIsa = (first | 32) === 0x69 && ((second | 32) === 0x73 || second <= cr);
     if (mayBeIsa || this.#count === 0) {
       if (!last && text.length - at < isaRoom) return more;
       const window = text.slice(at, at + isaRoom);
@@ -141,16 +151,11 @@ export class SegmentReader implements TextReader {
   }
 
   #segment(text: string, at: number, last: boolean): number {
-    const [terminator, element] = [this.#terminator, this.#element];
-    let plain = true;
-    let end = at;
-    for (; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (code === terminator) break;
-      if (code >= 32 || code === element) continue;
-      if ((code === cr || code === lf) && (terminator === lf || this.#lacksTerminator(text, at, end))) break;
-      plain = false;
-    }
+    const terminator = this.#terminator;
+    const lineEnd = this.#lineEndFrom(text, at);
+    let end = terminator === lf ? lineEnd : indexIn(text, this.#separators.terminator, at);
+    if (lineEnd < end && this.#lacksTerminator(text, at, lineEnd)) end = lineEnd;
+    const plain = end <= lineEnd;
     if (end - at > limits.lineLength) {
       const most = limits.lineLength.toLocaleString('en-US');
       this.#scan.stop(
@@ -168,7 +173,7 @@ export class SegmentReader implements TextReader {
       const message = `The segment does not end in ${quote(this.#separators.terminator)}, the terminator that ISA declares.`;
       this.#scan.add(end === text.length ? 'warning' : 'error', 'missing-terminator', segment.place(), message);
     }
-    if (text.charCodeAt(end - 1) === element) {
+    if (text.charCodeAt(end - 1) === this.#element) {
       this.#scan.once(
         'warning',
         'trailing-separator',
@@ -181,6 +186,12 @@ export class SegmentReader implements TextReader {
     return terminated ? end + 1 : end;
   }
 
+  #lineEndFrom(text: string, at: number): number {
+    if (this.#nextLf < at) this.#nextLf = indexIn(text, '\n', at);
+    if (this.#nextCr < at) this.#nextCr = indexIn(text, '\r', at);
+    return Math.min(this.#nextLf, this.#nextCr);
+  }
+
   /** In a file with a line for each segment, a short line before another segment has lost its end; it is not wrapped. */
   #lacksTerminator(text: string, at: number, end: number): boolean {
     if (!this.#onOwnLines || (this.#previous !== lf && this.#previous !== cr) || end - at >= shortLine) return false;
@@ -189,7 +200,8 @@ export class SegmentReader implements TextReader {
   }
 
   #make(text: string): Segment {
-    let [key, length] = [1, 0];
+    let key = 1;
+    let length = 0;
     while (length < 4 && length < text.length && text.charCodeAt(length) !== this.#element) {
       key = (key << 7) | Math.min(text.charCodeAt(length++), 127);
     }
