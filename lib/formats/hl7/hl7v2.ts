@@ -20,7 +20,7 @@ const profile: Profile = {
       12: R(
         'Version ID',
         'VID',
-        should('version', 'which should be a version from 2.1 on', (id) => versionRank(id) > 0),
+        should('version', 'which should be a version from 2.1 on', (id) => versionRank(id) > 0, '2\\.\\d(?:\\.\\d)?'),
       ),
     }),
   ],

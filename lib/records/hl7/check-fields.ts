@@ -1,5 +1,7 @@
 import { plural, quote, type Severity } from '../finding.ts';
 import type { Scan } from '../scan.ts';
+import { cleanPattern, leftToCheck, widestClean } from './clean-pattern.ts';
+import { standardDelimiters } from './delimiters.ts';
 import { type Fault, fault, raise } from './faults.ts';
 import type { Part, Rule, Table } from './profile.ts';
 import { Repetition, type Segment } from './segment.ts';
@@ -32,16 +34,22 @@ export function applyRules<Subject>(rules: readonly Rule<Subject>[], subject: Su
 }
 
 /** A table's checks. They work on offsets, and cut out only the values that have a demand on them. */
-export function compileTable({ fields, rules }: Table, declaredRepeats: boolean): SegmentCheck {
-  const rows = rowsOf(fields);
+export function compileTable(table: Table, declaredRepeats: boolean): SegmentCheck {
+  const { fields, rules } = table;
+  const [all, left] = [rowsOf(fields), rowsOf(leftToCheck(fields))];
+  let clean: RegExp | undefined;
   return (segment, scan) => {
-    for (const row of rows) {
+    clean ??= cleanPattern(table, declaredRepeats);
+    const isClean =
+      segment.widest < widestClean && segment.delimiters === standardDelimiters && clean.test(segment.text);
+    for (const row of isClean ? left : all) {
       const from = segment.start(row.position);
       const end = segment.end(row.position);
-      if (from < end && segment.isFilled(from, end)) checkField(row, segment, from, end, declaredRepeats, scan);
-      else if (!row.mayBeEmpty) checkEmpty(row, undefined, new Repetition(segment, from, end, 1), scan);
+      if (from < end && segment.isFilled(from, end)) {
+        checkField(row, segment, from, end, declaredRepeats, scan);
+      } else if (!row.mayBeEmpty) checkEmpty(row, undefined, new Repetition(segment, from, end, 1), scan);
     }
-    applyRules(rules, segment, scan);
+    if (rules.length > 0) applyRules(rules, segment, scan);
   };
 }
 
@@ -107,7 +115,7 @@ function checkValue(row: Row, component: Row | undefined, value: string, field: 
 function checkEmpty(row: Row, component: Row | undefined, field: Repetition, scan: Scan): void {
   const { usage, when, wanted, toleratedAt, demands } = (component ?? row).part;
   if (usage !== 'R' && !when?.holds(field)) {
-    if (wanted) say(scan, 'warning', 'empty-value', row, component, field, `is empty, ${wanted}`);
+    if (wanted?.holds(field)) say(scan, 'warning', 'empty-value', row, component, field, `is empty, ${wanted.says}`);
     return;
   }
   const strayed = toleratedAt > 0 ? field.get(toleratedAt) : '';

@@ -5,7 +5,7 @@ import { applyRules, compileTable, type SegmentCheck } from './check-fields.ts';
 import { versionRank } from './data-types.ts';
 import { standardSpelling } from './delimiters.ts';
 import { fault, raise } from './faults.ts';
-import type { MessageType, Profile, Rule } from './profile.ts';
+import type { MessageType, Profile, Rule, Table } from './profile.ts';
 import type { Message, Segment } from './segment.ts';
 import { isStandardSegment } from './segment-names.ts';
 
@@ -28,6 +28,8 @@ interface Plan {
   readonly required: readonly string[];
   readonly slots: ReadonlyMap<string, Slot>;
   readonly rules: readonly Rule<Message>[];
+  /** A zero for each slot. */
+  readonly noneSeen: readonly number[];
 }
 
 /** The segments that no message of a grammar can do without. */
@@ -38,12 +40,13 @@ function requiredIn(part: Part<string>): string[] {
   return part.kind === 'sequence' ? all : all.filter((type) => each.every((types) => types.includes(type)));
 }
 
-function planOf(profile: Profile, type: MessageType | undefined): Plan {
+function planOf(profile: Profile, type: MessageType | undefined, checks: Map<Table, SegmentCheck>): Plan {
   const listed = type ? leavesOf<string>(type.grammar) : [];
   const tables = new Map([...profile.tables, ...(type?.tables ?? [])].map((table) => [table.type, table]));
   const slots = [...new Set([...listed, ...tables.keys()])].map((name, index): [string, Slot] => {
     const table = tables.get(name);
-    const check = table && compileTable(table, profile.declaredRepeats ?? false);
+    if (table && !checks.has(table)) checks.set(table, compileTable(table, profile.declaredRepeats ?? false));
+    const check = table && checks.get(table);
     return [name, { index, inGrammar: listed.includes(name), check }];
   });
   return {
@@ -51,15 +54,17 @@ function planOf(profile: Profile, type: MessageType | undefined): Plan {
     start: type && automaton<string>(type.grammar),
     required: type ? requiredIn(type.grammar) : [],
     slots: new Map(slots),
+    noneSeen: slots.map(() => 0),
     rules: [...(profile.rules ?? []), ...(type?.rules ?? [])],
   };
 }
 
 export function compileProfile(profile: Profile): Checks {
-  const general = planOf(profile, undefined);
+  const checks = new Map<Table, SegmentCheck>();
+  const general = planOf(profile, undefined, checks);
   const types = Object.entries(profile.messages ?? {}).map(([name, type]) => {
     const [code, event] = name.split('^');
-    return { name, code, event, plan: planOf(profile, type) };
+    return { name, code, event, plan: planOf(profile, type, checks) };
   });
 
   function checkDelimiters(header: Segment, scan: Scan): void {
@@ -109,7 +114,7 @@ export function compileProfile(profile: Profile): Checks {
         return;
       }
       checkStructure(message, plan, scan);
-      const seen = new Array<number>(plan.slots.size).fill(0);
+      const seen = plan.noneSeen.slice();
       let state = plan.start;
       let inOrder = true;
       for (const segment of message.segments) {
@@ -131,9 +136,8 @@ export function compileProfile(profile: Profile): Checks {
   };
 }
 
-function checkStructure({ header, event }: Message, { structure }: Plan, scan: Scan): void {
-  const named = structure && header.get(9, 3);
-  if (!named || named === structure) return;
+function checkStructure({ header, event, structure: named }: Message, { structure }: Plan, scan: Scan): void {
+  if (!structure || !named || named === structure) return;
   const says = `MSH-9.3 (Message structure) is ${quote(named)}, but must be ${structure} for the event ${event}.`;
   raise(scan, 'error', 'invalid-code', fault(header, 'MSH-9.3', says));
 }

@@ -3,6 +3,12 @@ import { isRealDate } from '../calendar.ts';
 const timestampShape =
   /^\d{4}(?:\d\d(?:\d\d(?:\d\d(?:\d\d(?:\d\d(?:\.\d{1,4})?)?)?)?)?)?(?:[+-](?:[01]\d|2[0-3])[0-5]\d)?$/;
 
+/** Patterns for the dates and times that are most common, and surely real. */
+export const usualDate =
+  '(?:19|20)\\d\\d(?:(?:0[1-9]|1[0-2])(?:0[1-9]|1\\d|2[0-8])|(?:0[13-9]|1[0-2])(?:29|30)|(?:0[13578]|1[02])31)';
+const hourAndMinute = '(?:[01]\\d|2[0-3])[0-5]\\d';
+export const usualTimestamp = `${usualDate}(?:${hourAndMinute}(?:[0-5]\\d)?)?(?:[+-]${hourAndMinute})?`;
+
 /** How many digits a timestamp has before its fraction and offset: 8 for a day, 12 for a minute. */
 export function precisionOf(timestamp: string): number {
   let digits = 0;

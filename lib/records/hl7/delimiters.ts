@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { fromWindows1252 } from '../code-pages.ts';
-import { escapePattern } from '../pictures/picture.ts';
+import { asciiClass, escapePattern } from '../pictures/picture.ts';
 
 export const standardSpelling = '|^~\\&';
 
@@ -22,10 +22,11 @@ export class Delimiters {
   readonly fieldCode: number;
   readonly componentCode: number;
   readonly repetitionCode: number;
-  readonly escapeCode: number;
+
   readonly subcomponentCode: number;
   readonly #sequences: RegExp;
   readonly #reserved: RegExp;
+  readonly #plain: RegExp;
 
   constructor(spelling: string) {
     this.spelling = spelling;
@@ -37,14 +38,21 @@ export class Delimiters {
     this.fieldCode = spelling.charCodeAt(0);
     this.componentCode = spelling.charCodeAt(1);
     this.repetitionCode = spelling.charCodeAt(2);
-    this.escapeCode = spelling.charCodeAt(3);
+
     this.subcomponentCode = spelling.length > 4 ? spelling.charCodeAt(4) : -1;
     const mark = escapePattern(this.escape);
     this.#sequences = new RegExp(
       `${mark}([FSRETP]|X(?:[0-9A-Fa-f]{2})+|${layoutEscapes}|${opaqueEscapes})${mark}`,
       'g',
     );
+    this.#plain = new RegExp(`${asciiClass((character) => character !== this.escape)}*$`, 'y');
     this.#reserved = new RegExp(`[${escapePattern(spelling)}\\x00-\\x08\\x0a-\\x1f]`, 'g');
+  }
+
+  /** From an offset on, the text is printable ASCII with no escape. */
+  isPlain(text: string, from: number): boolean {
+    this.#plain.lastIndex = from;
+    return this.#plain.test(text);
   }
 
   /** An escape character that opens no known sequence, or never closes one, stands for itself. */
@@ -73,7 +81,12 @@ export class Delimiters {
 
   /** Where the first escape character stands that is part of no sequence, or -1. */
   looseEscapeIn(text: string): number {
-    return text.replace(this.#sequences, (whole) => ' '.repeat(whole.length)).indexOf(this.escape);
+    const sequences = this.#sequences;
+    for (let at = text.indexOf(this.escape); at >= 0; at = text.indexOf(this.escape, sequences.lastIndex)) {
+      sequences.lastIndex = at;
+      if (sequences.exec(text)?.index !== at) return at;
+    }
+    return -1;
   }
 
   #delimiterNamed(letter: string): string {

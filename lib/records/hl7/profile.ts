@@ -2,8 +2,9 @@
 import { anyOf, type Severity } from '../finding.ts';
 import type { Forms } from '../forms.ts';
 import type { Grammar } from '../grammar.ts';
+import { escapePattern } from '../pictures/picture.ts';
 import type { Scan } from '../scan.ts';
-import { isDate, isNumber, isTimestamp, precisionOf } from './data-types.ts';
+import { isDate, isNumber, isTimestamp, precisionOf, usualDate, usualTimestamp } from './data-types.ts';
 import type { Fault } from './faults.ts';
 import type { Message, Repetition, Segment } from './segment.ts';
 
@@ -61,7 +62,7 @@ export interface Rule<Subject> {
 }
 
 export interface Condition {
-  /** Ends the sentence `PV1-4 is required ...`. */
+  /** Ends a finding's sentence, such as `PV1-4 is required ...`. */
   readonly says: string;
   holds(field: Repetition): boolean;
 }
@@ -72,6 +73,8 @@ export interface Demand {
   /** Ends the sentence `PV1-2 is "X", ...`. */
   readonly says: string;
   readonly choices?: readonly string[];
+  /** A regular expression for values that are sure to pass, whatever is around them. It matches no separator. */
+  readonly pattern?: string;
   /** `value` is the component, or a field's first. */
   passes(value: string, field: Repetition): boolean;
 }
@@ -86,8 +89,8 @@ export interface Part {
   /** The most repetitions. */
   readonly repeats: number;
   readonly when: Condition | undefined;
-  /** How it is met when it is empty and nothing requires it. */
-  readonly wanted: string | undefined;
+  /** When it gives a warning to leave it empty, though nothing requires it. */
+  readonly wanted: Condition | undefined;
   /** Another component in which a guide's examples have the value. */
   readonly toleratedAt: number;
   /** Only the first repetition is checked. */
@@ -99,9 +102,11 @@ export interface Part {
 /** A number is the length. */
 export type Trait = number | Partial<Part>;
 
-export function must(code: string, says: string, passes: Demand['passes'] | RegExp): Partial<Part> {
-  const test = passes instanceof RegExp ? (value: string): boolean => passes.test(value) : passes;
-  return { demands: [{ code, severity: 'error', says, choices: undefined, passes: test }] };
+/** A regular expression is anchored at both ends. `pattern` is as in Demand, and makes clean segments faster to check. */
+export function must(code: string, says: string, test: Demand['passes'] | RegExp, pattern?: string): Partial<Part> {
+  const passes = test instanceof RegExp ? (value: string): boolean => test.test(value) : test;
+  const sure = pattern ?? (test instanceof RegExp ? test.source.slice(1, -1) : undefined);
+  return { demands: [{ code, severity: 'error', says, choices: undefined, pattern: sure, passes }] };
 }
 
 /** The same demands, as warnings. */
@@ -110,14 +115,25 @@ export function loosely({ demands = [] }: Partial<Part>): Partial<Part> {
   return { demands: demands.map((demand) => ({ ...demand, severity: 'warning', says: soften(demand.says) })) };
 }
 
-export function should(code: string, says: string, passes: Demand['passes'] | RegExp): Partial<Part> {
-  return loosely(must(code, says, passes));
+export function should(...demand: Parameters<typeof must>): Partial<Part> {
+  return loosely(must(...demand));
 }
+
+const patternOf = (choices: readonly string[]): string => choices.map(escapePattern).join('|');
 
 export function oneOf(...choices: string[]): Partial<Part> {
   const passes = (value: string): boolean => choices.includes(value);
   return {
-    demands: [{ code: 'invalid-code', severity: 'error', says: `but must be ${anyOf(choices)}`, choices, passes }],
+    demands: [
+      {
+        code: 'invalid-code',
+        severity: 'error',
+        says: `but must be ${anyOf(choices)}`,
+        choices,
+        pattern: patternOf(choices),
+        passes,
+      },
+    ],
   };
 }
 
@@ -126,14 +142,18 @@ export function preferred(...choices: string[]): Partial<Part> {
   const known = new Set(choices.map((choice) => choice.toUpperCase()));
   const passes = (value: string): boolean => known.has(value) || known.has(value.toUpperCase());
   const says = `which should be ${anyOf(choices)}`;
-  return { demands: [{ code: 'unlisted-code', severity: 'warning', says, choices, passes }] };
+  return {
+    demands: [{ code: 'unlisted-code', severity: 'warning', says, choices, pattern: patternOf(choices), passes }],
+  };
 }
 
 export const when = (says: string, holds: Condition['holds']): Partial<Part> => ({ when: { says, holds } });
 export const given = (component: number): Partial<Part> =>
   when(`when component ${component} is given`, (field) => field.get(component) !== '');
 /** An empty value gives a warning, whose sentence ends so. */
-export const wanted = (says = 'which should be given'): Partial<Part> => ({ wanted: says });
+export const wanted = (says = 'which should be given', holds: Condition['holds'] = () => true): Partial<Part> => ({
+  wanted: { says, holds },
+});
 export const components = (parts: Part['components']): Partial<Part> => ({ components: parts });
 export const repeats: Partial<Part> = { repeats: Number.POSITIVE_INFINITY };
 export const firstOnly: Partial<Part> = { firstOnly: true };
@@ -142,6 +162,7 @@ export const toTheMinute = must(
   'imprecise-time',
   'but must give the time to the minute',
   (value) => precisionOf(value) >= 12,
+  '\\d{12}[\\d.+-]*',
 );
 export const numbered = must(
   'set-id',
@@ -155,9 +176,15 @@ export const typed = {
     'invalid-date',
     'but must be a real date and time, as YYYY[MM[DD[hh[mm[ss[.ssss]]]]]][+/-zzzz]',
     isTimestamp,
+    usualTimestamp,
   ),
-  DT: must('invalid-date', 'but must be a real date, as YYYY[MM[DD]]', isDate),
-  NM: must('invalid-number', 'but must be a number, with nothing but digits, a sign and a point', isNumber),
+  DT: must('invalid-date', 'but must be a real date, as YYYY[MM[DD]]', isDate, usualDate),
+  NM: must(
+    'invalid-number',
+    'but must be a number, with nothing but digits, a sign and a point',
+    isNumber,
+    '\\d+(?:\\.\\d+)?',
+  ),
   SI: must('invalid-number', 'but must be a whole number', /^\d+$/),
 };
 

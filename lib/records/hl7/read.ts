@@ -63,7 +63,10 @@ export function hl7Reader(profile: Profile, checks: Checks, scan: Scan): Reader 
   function takeLine(text: string, line: number): void {
     const segment = segmentOf(text, line);
     if (segment?.plain) take(segment);
-    else if (text.trim() === '' && text !== frameStart)
+    else if (segment && !/[^ -~]|\|\^~\\/.test(text)) {
+      take(segment);
+      checkCharacters(segment);
+    } else if (text.trim() === '' && text !== frameStart)
       note('blank-line', { line }, 'The file has blank lines, which were passed over.');
     else takePieces(text.split(cuts).filter(Boolean), line);
   }

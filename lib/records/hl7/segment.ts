@@ -21,6 +21,8 @@ export class Segment implements SourceRecord {
   /** It is printable ASCII with no escape. */
   readonly plain: boolean;
   readonly repeats: boolean;
+  /** The length of the longest field. */
+  readonly widest: number;
   /** Absent for the segments of a file or batch. */
   message: Message | undefined = undefined;
   /** Counts the segments of its type in the message from 1, once the message is checked. */
@@ -33,25 +35,28 @@ export class Segment implements SourceRecord {
 
   constructor(type: string, text: string, line: number, delimiters: Delimiters) {
     if (used + limits.fieldsPerRecord + 4 > block.length) [block, used] = [new Int32Array(blockLength), 0];
-    const { fieldCode, repetitionCode, escapeCode } = delimiters;
+    const { field, fieldCode } = delimiters;
     const starts = block;
     const base = used;
     const most = base + limits.fieldsPerRecord + 1;
     let last = base;
     let at = 3;
-    let plain = true;
-    let repeats = false;
+    let widest = 0;
     if (isHeader(type)) {
       starts[++last] = 3;
       starts[++last] = 4;
       at = 3 + delimiters.spelling.length;
     }
-    for (const length = text.length; at < length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === fieldCode) {
-        if (last < most) starts[++last] = at + 1;
-      } else if (code === repetitionCode) repeats = true;
-      else if (code < 32 || code > 126 || code === escapeCode) plain = false;
+    this.plain = delimiters.isPlain(text, at);
+    this.repeats = text.includes(delimiters.repetition, at);
+    // `at` is on a separator. Most fields are empty, and the others are crossed natively.
+    for (const length = text.length; at < length && last < most; ) {
+      const from = ++at;
+      starts[++last] = from;
+      if (at < length && text.charCodeAt(at) === fieldCode) continue;
+      at = text.indexOf(field, at);
+      if (at < 0) at = length;
+      if (at - from > widest) widest = at - from;
     }
     starts[last + 1] = text.length + 1;
     used = last + 2;
@@ -60,8 +65,7 @@ export class Segment implements SourceRecord {
     this.text = text;
     this.delimiters = delimiters;
     this.size = last - base;
-    this.plain = plain;
-    this.repeats = repeats;
+    this.widest = widest;
     this.#starts = starts;
     this.#base = base;
   }
@@ -253,9 +257,10 @@ export class Message {
   readonly number: number;
   readonly header: Segment;
   readonly segments: Segment[] = [];
-  /** The message code and the trigger event of MSH-9: `ADT` and `A01`. */
+  /** The three components of MSH-9: `ADT`, `A01` and `ADT_A01`. */
   readonly code: string;
   readonly event: string;
+  readonly structure: string;
 
   constructor(number: number, header: Segment) {
     const type = header.first(9);
@@ -263,6 +268,7 @@ export class Message {
     this.header = header;
     this.code = type.get(1);
     this.event = type.get(2);
+    this.structure = type.get(3);
   }
 
   /** `ADT^A01`. Version 2.1 has the event in EVN-1 alone. */

@@ -11,7 +11,6 @@ import {
   preferred,
   R,
   repeats,
-  should,
   table,
   wanted,
   when,
@@ -26,16 +25,12 @@ const forInpatients = when('for an inpatient', ({ segment }) => segment.get(2) =
 const forStays = when('for an inpatient or emergency visit', ({ segment }) => ['I', 'E'].includes(segment.get(2)));
 
 /** The guide's examples have it in components 9 to 11, and its text in 13. */
-const saysNpi = (doctor: Repetition): boolean => [13, 12, 11, 10, 9].some((at) => doctor.lead(at) === 'NPI');
+const lacksNpi = (doctor: Repetition): boolean => [9, 10, 11, 12].every((at) => doctor.lead(at) !== 'NPI');
 const doctor = components({
-  1: R(
-    'NPI',
-    'ST',
-    npi,
-    should('identifier-type', 'which should have the type NPI in component 13', (_, field) => saysNpi(field)),
-  ),
+  1: R('NPI', 'ST', npi),
   2: R('Family name', 'FN'),
   3: R('Given name'),
+  13: O('Identifier type', 'ID', wanted('which should be NPI', lacksNpi), preferred('NPI')),
 });
 
 const services = 'CAR MED PUL SUR URO 1 2 45 54 69 70 78 A9 AG NI'.split(' ');
