@@ -151,6 +151,21 @@ exchangeCommand('redrive', 'return dead letters to their queues', () => import('
   ...json,
 );
 
+exchangeCommand('mllp', 'take HL7 messages over TCP: store each, then answer it', () => import('./commands/mllp.ts'))
+  .requiredOption(...as)
+  .option('--format <id>', 'hl7v2 or one of its profiles', 'hl7v2')
+  .option('--host <address>', 'the address to listen on', '127.0.0.1')
+  .option('--port <n>', 'the port to listen on; 0 takes a free one', wholeNumber, 2575)
+  .option('--tls-cert <file>', "the listener's certificate, in PEM")
+  .option('--tls-key <file>', 'its private key')
+  .option('--tls-ca <file>', 'admit only clients with a certificate from this authority')
+  .option('--max-bytes <n>', 'the largest frame', wholeNumber, 16 * 1024 ** 2)
+  .option('--max-connections <n>', 'the most connections at once', wholeNumber, 64)
+  .option('--idle <seconds>', 'close a connection that is silent for so long; 0 is never', wholeNumber, 300)
+  .option('--wait <seconds>', "how long an answer waits for the exchange's verdict", wholeNumber, 10)
+  .addOption(new Option('--acknowledge <when>', "if not the format's usual").choices(['always', 'errors', 'never']))
+  .option('--test', 'check and acknowledge the messages, but deliver nothing');
+
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 2));
 

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Finding } from '../../records/finding.ts';
 import { versionRank } from '../../records/hl7/data-types.ts';
 import { delimitersOf, spellingIn, standardDelimiters } from '../../records/hl7/delimiters.ts';
+import { messageNumberOf } from '../../records/hl7/faults.ts';
 import { pathOf, Segment } from '../../records/hl7/segment.ts';
 import type { Draft, Fields, Value } from '../../records/record.ts';
 import type { Acknowledgement, Answered, UnitOutcome, Verdict } from '../handling.ts';
@@ -86,7 +87,7 @@ export async function* acknowledgements(
   const series = createHash('sha256').update(id).digest('hex').slice(0, 11).toUpperCase();
   const isError = ({ severity }: Finding): boolean => severity === 'error';
   const errors = verdict.findings.filter(isError);
-  const ofFile = errors.find(({ message }) => !/^Message \d/.test(message)) ?? errors[0];
+  const ofFile = errors.find((error) => !messageNumberOf(error)) ?? errors[0];
   let count = 0;
 
   function* envelope(headers: readonly Header[] = []): Generator<Draft> {

@@ -21,7 +21,7 @@ export const hl7v2Notes = [
   `Each recipient gets its messages unchanged and in the file's order, in the envelopes that they came in, with new counts. A message goes by the first of these that applies:`,
   `1. To the recipients whose \`id\` or \`identifiers\` have MSH-5 or MSH-6, by name or universal ID. An identifier such as \`LAB^NORTH\` names both at once, and outranks the others.
 2. To each recipient that an IN1-3 names.
-3. To all, if MSH-5 and MSH-6 are empty or fixed by the profile. Otherwise to those that list no \`identifiers\`, or do list \`messageTypes\`.`,
+3. To all, if MSH-5 and MSH-6 are empty or fixed by the profile. Otherwise to those that list no \`identifiers\`.`,
   'A message with no recipient is rejected as `no-recipient`. One of a type that its recipients do not take is accepted with the warning `not-delivered`. An MSH-4 that names another partner rejects the file. MSH-11 does not make a file a test: drop it as one.',
   `| Option | In | Does |
 | --- | --- | --- |
@@ -36,7 +36,7 @@ export const hl7v2Notes = [
 { "partners": [
     { "id": "harbor", "name": "Harbor Hospital",
       "sends": [{ "format": "hl7v2", "options": { "routeBy": "receiver", "deduplicate": true } }] },
-    { "id": "lab", "name": "North Laboratory", "identifiers": ["LAB^NORTH"],
+    { "id": "northlab", "name": "North Laboratory", "identifiers": ["LAB^NORTH"],
       "receives": [{ "format": "hl7v2", "options": { "messageTypes": ["ORM", "ADT^A08"] } }] } ] }
 \`\`\``,
   '## Acknowledgements',

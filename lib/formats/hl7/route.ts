@@ -12,6 +12,11 @@ import { isOnRoster } from './uhc/roster.ts';
 
 const optionsOf = ({ options }: Recipient): RecipientOptions => options;
 
+function takes(format: Hl7FormatId, recipient: Recipient, message: Message): boolean {
+  if (recipient.format !== format) return isNotice(message);
+  return optionsOf(recipient).messageTypes?.some((type) => type === message.code || type === message.type) ?? true;
+}
+
 /** Gives the recipients that a message is meant for, whether or not they take its type. */
 function addresser(format: Hl7FormatId, split: Split): (message: Message) => Recipient[] {
   const options: SenderOptions = split.sender.options;
@@ -38,8 +43,8 @@ function addresser(format: Hl7FormatId, split: Split): (message: Message) => Rec
     const { header } = message;
     if (fixedReceiver || !(header.has(5) || header.has(6))) return open;
     // A recipient that lists the names it goes by has said that this message is someone else's.
-    const others = open.filter((each) => each.identifiers.length === 1 || optionsOf(each).messageTypes);
-    if (others.filter((each) => !optionsOf(each).messageTypes && !copied.includes(each)).length > 1) {
+    const others = open.filter((each) => each.identifiers.length === 1 && !copied.includes(each));
+    if (others.filter((each) => !optionsOf(each).messageTypes).length > 1) {
       const says = 'MSH-5 and MSH-6 name no partner, so the message goes to each recipient that lists no identifiers.';
       raise(split.scan, 'warning', 'unknown-receiver', fault(header, 'MSH-6', says));
     }
@@ -59,7 +64,7 @@ function addresser(format: Hl7FormatId, split: Split): (message: Message) => Rec
     return [
       ...new Set([
         ...chosen,
-        ...copied,
+        ...copied.filter((each) => takes(format, each, message)),
         ...rostered.filter((each) => isOnRoster(message, optionsOf(each).roster ?? [])),
         // A plan that reads ADN hears of its own members alone.
         ...insurers.filter((each) => each.format !== format),
@@ -76,17 +81,12 @@ export function splitMessages(format: Hl7FormatId, split: Split): Splitter {
   const wary = recipients.filter((each) => split.sender.options.deduplicate || optionsOf(each).deduplicate);
   let sender = '';
 
-  function takes(recipient: Recipient, message: Message): boolean {
-    if (recipient.format !== format) return isNotice(message);
-    return optionsOf(recipient).messageTypes?.some((type) => type === message.code || type === message.type) ?? true;
-  }
-
   function route(message: Message): void {
     const { header, segments } = message;
     const addressees = addresseesOf(message);
-    const takers = addressees.filter((each) => takes(each, message));
+    const takers = addressees.filter((each) => takes(format, each, message));
     if (takers.length === 0 && recipients.length > 0) {
-      const unwanted = addressees.length > 0 || !recipients.some((each) => takes(each, message));
+      const unwanted = addressees.length > 0 || !recipients.some((each) => takes(format, each, message));
       const says = unwanted
         ? `No recipient of the message takes ${quote(message.type)}, so it goes to nobody.`
         : 'No recipient is named by MSH-5, MSH-6 or an IN1, or has the patient on its roster.';

@@ -1,4 +1,4 @@
-import { quote, type Severity } from '../finding.ts';
+import { type Finding, quote, type Severity } from '../finding.ts';
 import type { Reach, Scan } from '../scan.ts';
 import type { Message, Segment } from './segment.ts';
 
@@ -18,6 +18,11 @@ export function labelOf(message: Message | undefined): string {
   if (!message) return '';
   const controlId = message.header.get(10);
   return `Message ${message.number}${controlId && ` (${quote(controlId)})`}: `;
+}
+
+/** The number of the message that a finding is about, unless it is about the file. */
+export function messageNumberOf({ message }: Finding): number | undefined {
+  return Number(/^Message (\d+)/.exec(message)?.[1]) || undefined;
 }
 
 export function raise(scan: Scan, severity: Severity, code: string, found: Fault, reach?: Reach): void {

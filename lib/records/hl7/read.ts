@@ -103,7 +103,8 @@ export function hl7Reader(profile: Profile, checks: Checks, scan: Scan): Reader 
   /** A line with escapes, control characters or more than ASCII, or one that is no sound segment. */
   function takeUnusual(text: string, line: number): void {
     const found = segmentOf(text, line);
-    if (found) {
+    // Encoding characters after any other name are a header with a slip in it.
+    if (found && (isHeader(found.type) || !text.startsWith('|^~\\&|', 3))) {
       if (isPlainAscii(text)) take(found);
       const segment = isPlainAscii(text) ? found : takeDecoded(found);
       checkCharacters(segment);
