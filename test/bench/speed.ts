@@ -1,0 +1,37 @@
+import { atLeast, inProcess, interleaved, median, sampleOfSize, table } from './measure.ts';
+
+const fixedWidth = ['@evologi/fixed-width, whole', '@evologi/fixed-width, streaming'];
+const races = {
+  'onrr-ogor': { peers: fixedWidth, targets: { validate: 3, parse: 1.2 } },
+  'nena-v2.1': { peers: fixedWidth, targets: { validate: 3, parse: 1.2 } },
+  'fl-fuel-csv': { peers: ['udsv, whole', 'udsv, streaming'], targets: { validate: 1 } },
+  'hl7-uhc-adt': { peers: ['@medplum/core'], targets: { validate: 3 } },
+  'x12-813': { peers: ['node-x12, whole', 'node-x12, streaming'], targets: { validate: 5 } },
+  'wi-fuel-xml': { peers: ['saxes'], targets: { validate: 0.7 } },
+};
+
+/** The product beside its peers. A peer that can be used in two ways is judged by the faster. */
+export async function speed({ rounds = 5, format }) {
+  for (const [id, { peers, targets }] of Object.entries(races)) {
+    if (format && !format.includes(id)) continue;
+    const file = await sampleOfSize(id, 20e6);
+    const ways = [...Object.keys(targets), ...peers, 'table look-up'];
+    const results = await interleaved(rounds, ways, async (way) => {
+      const result = await inProcess('contender.ts', { way, id, ...file });
+      if (result.count < file.records) throw new Error(`${way} read ${result.count} of ${file.records} records.`);
+      return result;
+    });
+    const rate = (way, clock = 'seconds') =>
+      file.size / 1e6 / median(results[ways.indexOf(way)].map((result) => result[clock]));
+    const ratio = (way, clock) => rate(way, clock) / Math.max(...peers.map((peer) => rate(peer, clock)));
+    table(
+      [`${id}, ${(file.size / 1e6).toFixed(1)} MB`, 'MB/s', 'of the look-up', 'times the peer', 'by CPU time'],
+      ...ways.map((way) => [
+        way,
+        rate(way).toFixed(0),
+        `${((100 * rate(way)) / rate('table look-up')).toFixed(0)}%`,
+        ...(way in targets ? [atLeast(ratio(way), targets[way]), ratio(way, 'cpuSeconds').toFixed(2)] : []),
+      ]),
+    );
+  }
+}
