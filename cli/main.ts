@@ -151,6 +151,10 @@ exchangeCommand('redrive', 'return dead letters to their queues', () => import('
   ...json,
 );
 
+exchangeCommand('console', 'serve the web console on 127.0.0.1', () => import('./commands/console.ts'))
+  .option('--port <n>', 'the port to listen on, if not a free one', wholeNumber)
+  .option('--config <file>', 'the configuration that names your own formats; without it, batchyard.config.json');
+
 exchangeCommand('mllp', 'take HL7 messages over TCP: store each, then answer it', () => import('./commands/mllp.ts'))
   .requiredOption(...as)
   .option('--format <id>', 'hl7v2 or one of its profiles', 'hl7v2')

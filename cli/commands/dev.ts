@@ -4,6 +4,7 @@ import { packageFile } from '../../infra/package-files.ts';
 import { defaultConfigFile, readPlan } from '../../infra/plan.ts';
 import { startSandbox } from '../../infra/sandbox/sandbox.ts';
 import { sandboxCredentials, sandboxRegion } from '../../lib/client/connection.ts';
+import { startConsole } from '../console/server.ts';
 import { columns, print } from '../output.ts';
 import { stopped } from '../target.ts';
 
@@ -13,6 +14,7 @@ export async function run({ config, data }: { config?: string; data: string }): 
   const plan = await readPlan(path);
   const sandbox = await startSandbox(plan, { data });
   const { ports, resources } = sandbox;
+  const page = await startConsole({ target: { data }, data, formats: plan.formats });
   await print(
     columns([
       ['configuration', path],
@@ -25,9 +27,11 @@ export async function run({ config, data }: { config?: string; data: string }): 
       ],
       ['inbox bucket', `${resources.inbox}  (s3://${resources.inbox}/<format>/<partner>/<file>)`],
       ['log', join(data, 'functions.log')],
+      ['console', page.url],
     ]),
   );
   await print('The sandbox is ready. Stop it with Ctrl-C.\n');
   await stop;
+  await page.stop();
   await sandbox.stop();
 }
