@@ -11,16 +11,19 @@ interface Row {
   readonly position: number;
   readonly part: Part;
   readonly mayBeEmpty: boolean;
+  /** False when all that is left to check of it is its condition. */
+  readonly looksInside: boolean;
   readonly components: readonly Row[];
 }
 
 export type SegmentCheck = (segment: Segment, scan: Scan) => void;
 
-function rowsOf(parts: Part['components'] = {}): Row[] {
+function rowsOf(parts: Part['components'] = {}, whole = true): Row[] {
   return Object.entries(parts).map(([position, part]) => ({
     position: Number(position),
     part,
     mayBeEmpty: part.usage !== 'R' && !part.when && !part.wanted,
+    looksInside: whole || part.demands.length + Object.keys(part.components ?? {}).length > 0,
     components: rowsOf(part.components),
   }));
 }
@@ -36,7 +39,7 @@ export function applyRules<Subject>(rules: readonly Rule<Subject>[], subject: Su
 /** A table's checks. They work on offsets, and cut out only the values that have a demand on them. */
 export function compileTable(table: Table, declaredRepeats: boolean): SegmentCheck {
   const { fields, rules } = table;
-  const [all, left] = [rowsOf(fields), rowsOf(leftToCheck(fields))];
+  const [all, left] = [rowsOf(fields), rowsOf(leftToCheck(fields), false)];
   let clean: RegExp | undefined;
   return (segment, scan) => {
     clean ??= cleanPattern(table, declaredRepeats);
@@ -46,7 +49,7 @@ export function compileTable(table: Table, declaredRepeats: boolean): SegmentChe
       const from = segment.start(row.position);
       const end = segment.end(row.position);
       if (from < end && segment.isFilled(from, end)) {
-        checkField(row, segment, from, end, declaredRepeats, scan);
+        if (row.looksInside) checkField(row, segment, from, end, declaredRepeats, scan);
       } else if (!row.mayBeEmpty) checkEmpty(row, undefined, new Repetition(segment, from, end, 1), scan);
     }
     if (rules.length > 0) applyRules(rules, segment, scan);
@@ -68,7 +71,7 @@ function checkField(row: Row, segment: Segment, start: number, end: number, limi
       return;
     }
     if (part.length > 0 && to - from > part.length) checkLength(row, field, scan);
-    if (number === 1 ? isFilled || part.firstOnly : isFilled && !part.firstOnly) {
+    if (part.firstOnly ? number === 1 : isFilled) {
       if (part.demands.length > 0) checkValue(row, undefined, field.get(), field, scan);
       if (row.components.length > 0) checkComponents(row, field, scan);
     }

@@ -13,9 +13,14 @@ export const widestClean = 200;
 const opener = '[^|~^& "]';
 const [restOfComponent, restOfRepetition, restOfField] = ['[^|~^]*', '[^|~]*', '[^|]*'];
 
-function demanded({ demands }: Part): string {
-  return demands.map(({ pattern }) => (pattern ? `(?=(?:${pattern})(?![^|~^]))` : '')).join('');
+/** A value up to the end of its component. The last pattern takes it, and the others look ahead. */
+function valuePattern({ demands }: Part): string | undefined {
+  const patterns = demands.flatMap(({ pattern }) => (pattern ? `(?:${pattern})` : []));
+  const last = patterns.pop();
+  return last && patterns.map((pattern) => `(?=${pattern}(?![^|~^]))`).join('') + last;
 }
+
+const isNeeded = ({ usage, when, wanted }: Part): boolean => usage === 'R' || Boolean(when ?? wanted);
 
 /** Parts with a separator before each, of which those after the last that is needed may be left off. */
 function series(parts: Parts, from: number, separator: string, spell: (part?: Part) => string, rest: string): string {
@@ -32,22 +37,42 @@ function series(parts: Parts, from: number, separator: string, spell: (part?: Pa
 
 function componentPattern(part?: Part): string {
   if (!part) return restOfComponent;
-  const filled = demanded(part) + opener + restOfComponent;
-  return part.usage === 'R' || part.when || part.wanted ? filled : `(?:${filled})?`;
+  const filled = valuePattern(part) ?? opener + restOfComponent;
+  return isNeeded(part) ? filled : `(?:${filled})?`;
+}
+
+function repetitionPattern(part: Part, short: string): string {
+  const { components, length } = part;
+  const value = valuePattern(part);
+  if (value && !components) return `${short}${value}(?:\\^${restOfRepetition})?`;
+  if (!components) return `${opener}${short ? `[^|~]{0,${length - 1}}` : restOfRepetition}`;
+  const isSure = Object.values(components).some(isNeeded);
+  const ahead = value ? `(?=${value}(?![^|~^]))` : isSure ? '' : `(?=\\^*${opener})`;
+  return (
+    short + ahead + componentPattern(components[1]) + series(components, 2, '\\^', componentPattern, restOfRepetition)
+  );
+}
+
+function asRepeated(part: Part): Part {
+  const components = Object.entries(part.components ?? {}).map(([position, each]) => [position, asRepeated(each)]);
+  const demands = part.demands.filter(({ ofFirst }) => !ofFirst);
+  return { ...part, demands, components: part.components && Object.fromEntries(components) };
 }
 
 function fieldPattern(part: Part | undefined, declaredRepeats: boolean): string {
   if (!part) return restOfField;
-  const { length, components, firstOnly, usage, wanted } = part;
+  const { length, firstOnly, usage, wanted, demands, components } = part;
   const short = length > 0 && length < widestClean ? `(?![^|~]{${length + 1}})` : '';
-  const body = components
-    ? componentPattern(components[1]) + series(components, 2, '\\^', componentPattern, restOfRepetition)
-    : restOfRepetition;
-  const repetition = `(?=\\^*${opener})${short}${demanded(part)}${body}`;
   const most = declaredRepeats ? part.repeats : Number.POSITIVE_INFINITY;
-  const others = `(?:~${firstOnly ? short + restOfRepetition : repetition})${Number.isFinite(most) ? `{0,${most - 1}}` : '*'}`;
+  const mayBeEmpty = usage !== 'R' && !wanted;
+  if (mayBeEmpty && !short && demands.length === 0 && !components) {
+    if (most === 1) return restOfRepetition;
+    if (!Number.isFinite(most)) return restOfField;
+  }
+  const repetition = repetitionPattern(part, short);
+  const others = `(?:~${firstOnly ? short + restOfRepetition : repetitionPattern(asRepeated(part), short)})${Number.isFinite(most) ? `{0,${most - 1}}` : '*'}`;
   const filled = most > 1 ? repetition + others : repetition;
-  return usage === 'R' || wanted ? filled : `(?:${filled})?`;
+  return mayBeEmpty ? `(?:(?=[^|])${filled})?` : filled;
 }
 
 /** For the usual delimiters. */

@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { fromWindows1252 } from '../code-pages.ts';
-import { asciiClass, escapePattern } from '../pictures/picture.ts';
+import { escapePattern } from '../pictures/picture.ts';
 
 export const standardSpelling = '|^~\\&';
 
@@ -26,7 +26,6 @@ export class Delimiters {
   readonly subcomponentCode: number;
   readonly #sequences: RegExp;
   readonly #reserved: RegExp;
-  readonly #plain: RegExp;
 
   constructor(spelling: string) {
     this.spelling = spelling;
@@ -45,14 +44,8 @@ export class Delimiters {
       `${mark}([FSRETP]|X(?:[0-9A-Fa-f]{2})+|${layoutEscapes}|${opaqueEscapes})${mark}`,
       'g',
     );
-    this.#plain = new RegExp(`${asciiClass((character) => character !== this.escape)}*$`, 'y');
-    this.#reserved = new RegExp(`[${escapePattern(spelling)}\\x00-\\x08\\x0a-\\x1f]`, 'g');
-  }
 
-  /** From an offset on, the text is printable ASCII with no escape. */
-  isPlain(text: string, from: number): boolean {
-    this.#plain.lastIndex = from;
-    return this.#plain.test(text);
+    this.#reserved = new RegExp(`[${escapePattern(spelling)}\\x00-\\x08\\x0a-\\x1f]`, 'g');
   }
 
   /** An escape character that opens no known sequence, or never closes one, stands for itself. */

@@ -75,6 +75,8 @@ export interface Demand {
   readonly choices?: readonly string[];
   /** A regular expression for values that are sure to pass, whatever is around them. It matches no separator. */
   readonly pattern?: string;
+  /** It passes in every repetition that follows a filled one. */
+  readonly ofFirst?: boolean;
   /** `value` is the component, or a field's first. */
   passes(value: string, field: Repetition): boolean;
 }
@@ -107,6 +109,19 @@ export function must(code: string, says: string, test: Demand['passes'] | RegExp
   const passes = test instanceof RegExp ? (value: string): boolean => test.test(value) : test;
   const sure = pattern ?? (test instanceof RegExp ? test.source.slice(1, -1) : undefined);
   return { demands: [{ code, severity: 'error', says, choices: undefined, pattern: sure, passes }] };
+}
+
+/** The same demands, for the first filled repetition alone. */
+export function inFirst({ demands = [] }: Partial<Part>): Partial<Part> {
+  const follows = ({ segment, from }: Repetition): boolean =>
+    segment.isFilled(segment.start(segment.fieldAt(from)), from);
+  return {
+    demands: demands.map((demand) => ({
+      ...demand,
+      ofFirst: true,
+      passes: (value, field) => demand.passes(value, field) || follows(field),
+    })),
+  };
 }
 
 /** The same demands, as warnings. */

@@ -16,7 +16,10 @@ const syntaxRules = [
   error('count-mismatch', 'BTS-1 counts the messages and FTS-1 the batches, where given. This rejects the file.'),
   warning('character-set', 'The bytes fit the character set that MSH-18 names.'),
   warning('loose-escape', 'An escape character opens a known sequence, and closes it.'),
-  warning('repeated-control-id', 'No two messages of one application and facility share an MSH-10.'),
+  warning(
+    'repeated-control-id',
+    'No two messages of one application and facility share an MSH-10. IDs are remembered 32,768 at a time.',
+  ),
 ];
 
 function rowsOf(path: string, part: Part): FieldReference[] {

@@ -6,9 +6,11 @@ import { isHeader } from './segment-names.ts';
 import { textOfField, valueOfField } from './values.ts';
 
 /** Segments take their fields' offsets from a shared block, which is dropped when the last of them is. */
-const blockLength = 16_384;
+const blockLength = 65_536;
 let block = new Int32Array(0);
 let used = 0;
+
+const printable = /^[ -~]*$/;
 
 /** One segment: its text and where each field starts. Values are cut out only when they are asked for. */
 export class Segment implements SourceRecord {
@@ -47,7 +49,7 @@ export class Segment implements SourceRecord {
       starts[++last] = 4;
       at = 3 + delimiters.spelling.length;
     }
-    this.plain = delimiters.isPlain(text, at);
+    this.plain = !text.includes(delimiters.escape, at) && printable.test(text);
     this.repeats = text.includes(delimiters.repetition, at);
     // `at` is on a separator. Most fields are empty, and the others are crossed natively.
     for (const length = text.length; at < length && last < most; ) {
@@ -90,7 +92,9 @@ export class Segment implements SourceRecord {
 
   /** A component of the field's first repetition, decoded and trimmed. Absent and null are empty. */
   get(field: number, component = 1): string {
-    return this.first(field).get(component);
+    if (component > 1 || this.repeats) return this.first(field).get(component);
+    const from = this.start(field);
+    return this.between(from, this.seek(this.delimiters.componentCode, from, this.end(field)));
   }
 
   first(field: number): Repetition {
@@ -124,6 +128,8 @@ export class Segment implements SourceRecord {
     const { text, delimiters } = this;
     for (let at = from; at < to; at++) {
       const code = text.charCodeAt(at);
+      // No separator is a digit or a capital.
+      if ((code >= 65 && code <= 90) || (code >= 48 && code <= 57)) return true;
       if (code === 32 || code === 34 || code === delimiters.componentCode) continue;
       if (code !== delimiters.repetitionCode && code !== delimiters.subcomponentCode) return true;
     }
@@ -134,7 +140,7 @@ export class Segment implements SourceRecord {
   between(from: number, to: number): string {
     if (from >= to) return '';
     const spelled = this.text.slice(from, to);
-    const isBare = this.plain && this.text.charCodeAt(from) > 34 && this.text.charCodeAt(to - 1) > 32;
+    const isBare = this.plain && spelled.charCodeAt(0) > 34 && spelled.charCodeAt(to - from - 1) > 32;
     if (isBare) return spelled;
     return spelled === '""' ? '' : this.delimiters.unescaped(spelled).trim();
   }

@@ -44,6 +44,7 @@ describe('hl7-uhc-adt', () => {
     [{ 'PID-1': '2' }, 'set-id:PID-1'],
     [{ 'PID-3': 'M55^^^H^MR~700^^^P^MB' }, 'member-id-first:PID-3.5'],
     [{ 'PID-3': '700^^^P^UHC~1^^^H^DL' }, 'invalid-code:PID-3[2].5'],
+    [{ 'PID-3': '~M55^^^H^MR' }, 'member-id-first:PID-3[2].5'],
     [{ 'PID-3': '700^^^^SN' }, 'missing-value:PID-3.4'],
     [{ 'PID-5': 'Marsh' }, 'missing-value:PID-5.2'],
     [{ 'PID-7': '19810229' }, 'invalid-date:PID-7'],
@@ -118,17 +119,21 @@ describe('hl7-uhc-adt', () => {
       changed(admission, {
         'MSH-10': `C${index}`,
         ...(index < 2 && { 'PID-13': '' }),
+        ...(index === 3 && { 'PID-4': '' }),
         ...(index === 5 && { IN1: null }),
         ...(index === 6 && discharge),
       }),
     );
     const { completeness } = (await read(uhc, file(messages))).details;
-    expect(completeness.filter(({ field }) => ['PID-13', 'PV1-45', 'PD1-4', 'IN1-4'].includes(field))).toEqual([
-      { field: 'PID-13', filled: 18, of: 20, percent: 90, met: false },
-      { field: 'PD1-4', filled: 0, of: 20, percent: 0, met: false },
-      { field: 'PV1-45', filled: 1, of: 1, percent: 100, met: true },
-      { field: 'IN1-4', filled: 19, of: 20, percent: 95, met: true },
-    ]);
+    expect(completeness.filter(({ field }) => ['PID-4', 'PID-13', 'PV1-45', 'PD1-4', 'IN1-4'].includes(field))).toEqual(
+      [
+        { field: 'PID-4', filled: 19, of: 20, percent: 95, met: true },
+        { field: 'PID-13', filled: 18, of: 20, percent: 90, met: false },
+        { field: 'PD1-4', filled: 0, of: 20, percent: 0, met: false },
+        { field: 'PV1-45', filled: 1, of: 1, percent: 100, met: true },
+        { field: 'IN1-4', filled: 19, of: 20, percent: 95, met: true },
+      ],
+    );
   });
 });
 

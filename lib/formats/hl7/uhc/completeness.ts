@@ -25,24 +25,42 @@ interface Share {
   last: number;
 }
 
+interface Shares {
+  readonly all: readonly Share[];
+  /** Those of fields that are not required. In a message with no finding, the others need no look. */
+  readonly doubtful: readonly Share[];
+  /** The messages with no finding that have the segment, and the last of them. */
+  faultless: number;
+  last: number;
+}
+
 /** Reports how often each recommended field is filled. The guide asks for more than 90% of records. */
 export function watchCompleteness(tables: readonly Table[], scan: Scan): Watcher {
-  const shares = new Map<string, Share[]>();
+  const segmentTypes = new Map<string, Shares>();
   for (const { type, fields } of tables) {
     // A discharge time is no gap in an admission. Other segments' conditions say nothing of messages without them.
     const shareOf = (position: number): Share => {
       const when = type === 'PV1' && position !== 7 ? fields[position]?.when : undefined;
       return { position, when, filled: 0, excused: 0, last: 0 };
     };
-    shares.set(type, (recommended[type] ?? []).map(shareOf));
+    const all = (recommended[type] ?? []).map(shareOf);
+    const doubtful = all.filter(({ position }) => fields[position]?.usage !== 'R');
+    segmentTypes.set(type, { all, doubtful, faultless: 0, last: 0 });
   }
   let messages = 0;
 
   return {
     message({ segments }) {
       messages++;
+      const isFaultless = scan.unit?.findings.length === 0;
       for (const segment of segments) {
-        for (const share of shares.get(segment.type) ?? []) {
+        const shares = segmentTypes.get(segment.type);
+        if (!shares) continue;
+        if (isFaultless && shares.last !== messages) {
+          shares.faultless++;
+          shares.last = messages;
+        }
+        for (const share of isFaultless ? shares.doubtful : shares.all) {
           if (share.last === messages) continue;
           if (segment.has(share.position)) share.filled++;
           else if (share.when && !share.when.holds(segment.first(share.position))) share.excused++;
@@ -53,8 +71,10 @@ export function watchCompleteness(tables: readonly Table[], scan: Scan): Watcher
     },
     end() {
       if (messages === 0) return;
-      scan.details.completeness = [...shares].flatMap(([type, each]) =>
-        each.flatMap(({ position, filled, excused }) => {
+      scan.details.completeness = [...segmentTypes].flatMap(([type, { all, doubtful, faultless }]) =>
+        all.flatMap((share) => {
+          const { position, excused } = share;
+          const filled = share.filled + (doubtful.includes(share) ? 0 : faultless);
           const of = messages - excused;
           const percent = Math.floor((1000 * filled) / of) / 10;
           return of === 0 ? [] : [{ field: `${type}-${position}`, filled, of, percent, met: filled * 10 > of * 9 }];

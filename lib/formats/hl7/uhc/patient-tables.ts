@@ -4,6 +4,7 @@ import {
   C,
   components,
   firstOnly,
+  inFirst,
   must,
   O,
   oneOf,
@@ -84,10 +85,12 @@ const identifier = components({
     'Identifier type',
     'ID',
     oneOf(...memberIdTypes, 'MR', 'SS', 'PI'),
-    must(
-      'member-id-first',
-      "but must be UHC, MB or SN in the first repetition, which is the member's ID",
-      (type, { segment, from }) => memberIdTypes.includes(type) || segment.isFilled(segment.start(3), from),
+    inFirst(
+      must(
+        'member-id-first',
+        "but must be UHC, MB or SN in the first repetition, which is the member's ID",
+        /^(?:UHC|MB|SN)$/,
+      ),
     ),
   ),
 });
