@@ -40,14 +40,19 @@ export function applyRules<Subject>(rules: readonly Rule<Subject>[], subject: Su
 export function compileTable(table: Table, declaredRepeats: boolean): SegmentCheck {
   const { fields, rules } = table;
   const [all, left] = [rowsOf(fields), rowsOf(leftToCheck(fields), false)];
+  const used = new Set<number>();
   let clean: RegExp | undefined;
   return (segment, scan) => {
-    clean ??= cleanPattern(table, declaredRepeats);
+    clean ??= cleanPattern(table, declaredRepeats, used);
     const isClean =
       segment.widest < widestClean && segment.delimiters === standardDelimiters && clean.test(segment.text);
     for (const row of isClean ? left : all) {
       const from = segment.start(row.position);
       const end = segment.end(row.position);
+      if (!isClean && from < end && !used.has(row.position)) {
+        used.add(row.position);
+        clean = undefined;
+      }
       if (from < end && segment.isFilled(from, end)) {
         if (row.looksInside) checkField(row, segment, from, end, declaredRepeats, scan);
       } else if (!row.mayBeEmpty) checkEmpty(row, undefined, new Repetition(segment, from, end, 1), scan);

@@ -23,14 +23,24 @@ function valuePattern({ demands }: Part): string | undefined {
 const isNeeded = ({ usage, when, wanted }: Part): boolean => usage === 'R' || Boolean(when ?? wanted);
 
 /** Parts with a separator before each, of which those after the last that is needed may be left off. */
-function series(parts: Parts, from: number, separator: string, spell: (part?: Part) => string, rest: string): string {
+function series(
+  parts: Parts,
+  from: number,
+  separator: string,
+  spell: (position: number) => string,
+  rest: string,
+): string {
   const last = Math.max(from - 1, ...Object.keys(parts).map(Number));
   let pattern = `(?:${separator}${rest})?`;
   let needed = false;
   for (let position = last; position >= from; position--) {
-    const own = spell(parts[position]);
+    const own = spell(position);
     needed ||= !new RegExp(`^${own}$`).test('');
-    pattern = needed ? separator + own + pattern : `(?:${separator}${own}${pattern})?`;
+    // Parts that must be empty are crossed in one step.
+    let skipped = 0;
+    for (; position > from && spell(position - 1) === ''; position--) skipped++;
+    const step = separator.repeat(skipped + 1) + own + pattern;
+    pattern = needed ? step : `(?:${step}|${separator}{0,${skipped}})`;
   }
   return pattern;
 }
@@ -49,7 +59,10 @@ function repetitionPattern(part: Part, short: string): string {
   const isSure = Object.values(components).some(isNeeded);
   const ahead = value ? `(?=${value}(?![^|~^]))` : isSure ? '' : `(?=\\^*${opener})`;
   return (
-    short + ahead + componentPattern(components[1]) + series(components, 2, '\\^', componentPattern, restOfRepetition)
+    short +
+    ahead +
+    componentPattern(components[1]) +
+    series(components, 2, '\\^', (position) => componentPattern(components[position]), restOfRepetition)
   );
 }
 
@@ -75,10 +88,15 @@ function fieldPattern(part: Part | undefined, declaredRepeats: boolean): string 
   return mayBeEmpty ? `(?:(?=[^|])${filled})?` : filled;
 }
 
-/** For the usual delimiters. */
-export function cleanPattern({ type, fields }: Table, declaredRepeats: boolean): RegExp {
+/** For the usual delimiters. Of the fields that may be empty, only those in `used` may be filled: most never are. */
+export function cleanPattern({ type, fields }: Table, declaredRepeats: boolean, used: ReadonlySet<number>): RegExp {
   const [start, first] = isHeader(type) ? ['\\|\\^~\\\\&', 3] : ['', 1];
-  const rest = series(fields, first, '\\|', (part) => fieldPattern(part, declaredRepeats), '.*');
+  const spell = (position: number): string => {
+    const part = fields[position];
+    const isIdle = part && part.usage !== 'R' && !part.wanted && !used.has(position);
+    return isIdle ? '' : fieldPattern(part, declaredRepeats);
+  };
+  const rest = series(fields, first, '\\|', spell, '.*');
   return new RegExp(`^${type}${start}${rest}$`, 's');
 }
 

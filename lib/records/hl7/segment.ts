@@ -49,7 +49,7 @@ export class Segment implements SourceRecord {
       starts[++last] = 4;
       at = 3 + delimiters.spelling.length;
     }
-    this.plain = !text.includes(delimiters.escape, at) && printable.test(text);
+    this.plain = printable.test(text) && !text.includes(delimiters.escape, at);
     this.repeats = text.includes(delimiters.repetition, at);
     // `at` is on a separator. Most fields are empty, and the others are crossed natively.
     for (const length = text.length; at < length && last < most; ) {
