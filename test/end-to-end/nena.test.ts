@@ -148,7 +148,7 @@ describe('cycles', () => {
   test('are not used up by a test or a rejected file', async () => {
     await sendCycle('refuse', 1);
     const refused = [
-      [tagged([house(2), 'MSG|STNAMBER|'], 2), 'mixed-data'],
+      [tagged([house(2), 'MSG|FOCI|STNAMBER|'], 2), 'mixed-data'],
       [tagged([house(2)], 2).replace('CYC2|', ''), 'missing-cycle'],
       [tagged([house(2)], 2).replace('HERON TELEPHONE', 'EAST'), 'wrong-sender'],
     ];

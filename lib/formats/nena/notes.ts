@@ -32,7 +32,7 @@ export const exchangeNotes = [
 | \`unplaced\` | With \`false\`, no record that lacks a value that the lists ask about. Otherwise it gets those, since a deletion need not say where its number is, and the sender is warned with \`unplaced-record\`. |`,
   `A record that no recipient takes rejects the file with \`no-recipient\`. Routing remembers no earlier record, so a number that moves to another recipient's area needs a deletion and an insertion.`,
   '## Between versions',
-  `\`batchyard translate FILE --from ID --to ID\` and the exchange translate alike. Version 3's completion date stands for the others' extract date, and its first company ID and first general-use field for their only ones. A blank in a change becomes an empty label.`,
+  `\`batchyard translate FILE --from ID --to ID\` and the exchange translate alike. Version 3's completion date stands for the others' extract date, and its first company ID and first general-use field for their only ones. A blank in a change becomes an empty label. Their MSAG records have no function code, and become insertions.`,
   `| Finding | When |
 | --- | --- |
 | \`not-carried\`, a warning | The other version has no such field, or no such code, or too little room. The value is left out. |
@@ -45,6 +45,7 @@ export const exchangeNotes = [
 export const taggedNotes = [
   '## For senders',
   `- The record type comes first, and labels follow in any order, each at most once. A pipe before the line end is optional. A value cannot hold a pipe.
+- A DAT record needs FOC and CTN, an MSG record FOC, and the trailer REC. Any other label may be left out.
 - An unknown label draws the warning \`unknown-tag\`, and is kept under \`otherTags\`. The wireless labels may stand in a DAT record.
 - REC counts all data records, in the header as in the trailer. COI may have five characters. Coordinates are kept as they are written.
 - In the exchange a file holds one kind of data record. A file with none counts as MSAG if its name contains \`msag\`, and otherwise as ALI.`,

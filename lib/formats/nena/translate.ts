@@ -88,7 +88,8 @@ function translator(to: Version, { scan, emit, recipient }: Translating): Transl
       if (unsaid?.length)
         return refuse(record, 'functionCode', `needs a whole record, and this change has no ${anyOf(unsaid)}`);
     }
-    const fields = carry(record, layout);
+    // An MSAG record of version 1 or 2.1 has no function code: it states a whole range, as an insertion does.
+    const fields = carry(record, layout, given.functionCode ? given : { functionCode: 'I', ...given });
     if (!fields) return;
     if (!to.tagged && given.functionCode === 'C' && record.type === 'DAT')
       recurs('whole-record', record, 'functionCode', `${target} has blanks for the labels that a change does not send`);

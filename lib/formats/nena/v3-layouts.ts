@@ -165,7 +165,7 @@ export const ali = record('DAT', {
     ),
   );
 
-export const msag = record('MSG', optional(streetRange))
+export const msag = record('MSG', { ...optional(streetRange), functionCode: streetRange.functionCode[1] })
   .titled('MSAG')
   .rule(...rangeRules());
 

@@ -23,8 +23,9 @@ test.each([
   ['DAT|FOCC|CTN|', 'missing-value:callingTelephoneNumber'],
   ['DAT|FOCI|CTN503-555-0142|', 'invalid-digits:callingTelephoneNumber'],
   ['DAT|FOCI|CTN503555014|', 'dropped-zeros:callingTelephoneNumber'],
+  ['MSG|STNAMBER|', 'missing-value:functionCode'],
   ['MSG|FOCU|', 'invalid-code:functionCode'],
-  ['MSG|OENX|', 'invalid-code:oddEven'],
+  ['MSG|FOCI|OENX|', 'invalid-code:oddEven'],
   ['RTN|STIX|FOCI|CTN5035550142|', 'invalid-code:statusIndicator'],
   ['RTN|STIE|RC17|', 'dropped-zeros:returnCode1'],
   ...[
@@ -54,8 +55,8 @@ test.each([
   [`${insertion}YCD+091.000000|`, 'out-of-range:yCoordinate'],
   [`${insertion}TME99999999|`, 'out-of-range:timeStamp'],
   [`${insertion}NAMPEÑA|`, 'non-ascii:customerName'],
-  ['MSG|LOR1200|HIR98|', 'range-order:highRange'],
-  ['MSG|LOR1|HIR98|OENO|', 'range-parity:highRange'],
+  ['MSG|FOCI|LOR1200|HIR98|', 'range-order:highRange'],
+  ['MSG|FOCI|LOR1|HIR98|OENO|', 'range-parity:highRange'],
   ['RTN|FOCI|CTN5035550142|', 'missing-value:statusIndicator'],
   ['RTN|STIC|FOCI|', 'missing-value:callingTelephoneNumber'],
 ])('%s draws a warning', async (record, warning) => {
@@ -76,7 +77,7 @@ test.each([
 });
 
 test('CRLF, a missing last LF and mixed records draw warnings', async () => {
-  const file = tagged([insertion, 'MSG|STNAMBER|']).replaceAll('\n', '\r\n').trimEnd();
+  const file = tagged([insertion, 'MSG|FOCI|STNAMBER|']).replaceAll('\n', '\r\n').trimEnd();
   const warnings = ['1:line-end-crlf', '3:mixed-records', '4:no-last-line-end'];
   expect(await read(nena3, file)).toMatchObject({ errors: [], warnings });
 });

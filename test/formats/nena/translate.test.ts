@@ -28,7 +28,9 @@ test.each(pairs)('a sample of %s becomes the same sample of %s', async (_from, _
 test('an MSAG file goes to version 3 and back', async () => {
   const file = fixed([v1.msag({ 104: '00417', 109: '031425', 127: 'ANNEXED' })]);
   const { text } = await translated(nena1, nena3, file);
-  expect(text).toBe(tagged(['MSG|STNAMBER|LOR98|HIR1200|MCNPORT HERON|STAOR|OENE|ESN00417|CPD20250314|GU1ANNEXED|']));
+  expect(text).toBe(
+    tagged(['MSG|FOCI|STNAMBER|LOR98|HIR1200|MCNPORT HERON|STAOR|OENE|ESN00417|CPD20250314|GU1ANNEXED|']),
+  );
   expect(await translated(nena3, nena1, text)).toMatchObject({ text: file, findings: [] });
 });
 
@@ -89,7 +91,7 @@ test.each([
   ['a partial change', nena3, tagged(['DAT|FOCC|CTN5035550142|LOC|']), '2:untranslatable:functionCode'],
   ['an MSAG deletion', nena3, tagged(['MSG|FOCD|STNAMBER|']), '2:untranslatable:functionCode'],
   ['a returned record', nena3, tagged(['RTN|STIC|FOCI|CTN5035550142|']), '2:untranslatable'],
-  ['a mixed file', nena3, tagged([insertion, 'MSG|STNAMBER|']), '3:untranslatable'],
+  ['a mixed file', nena3, tagged([insertion, 'MSG|FOCI|STNAMBER|']), '3:untranslatable'],
 ])('%s is refused rather than given another meaning in version 1', async (_, from, file, finding) => {
   const { findings, report, text } = await translated(from, nena1, file);
   expect(findings).toContain(finding);
