@@ -7,6 +7,7 @@ const zeroFilled = { padding: 'error' } as const;
 const whole = (from: number, to: number): Field<number> => integer(from, to).treat(zeroFilled);
 const quantity = (from: number, to: number): Field<string> => decimal(from, to).treat(zeroFilled);
 const signed = (from: number, to: number): Field<string> => decimal(from, to, { sign: 'trailing' }).treat(zeroFilled);
+const blank = (from: number, to: number): ReturnType<typeof filler> => filler(from, to).treat({ 'not-blank': 'error' });
 const gravity = (from: number, to: number): Field<string | null> =>
   decimal(from, to, { implied: 1 }).treat(zeroFilled).optional();
 
@@ -44,7 +45,7 @@ export const header = record('H1', {
     .should('letter-case', 'should be in upper case', /^[^a-z]*$/)
     .optional(),
   agencyLeaseNumber: text(110, 134).optional(),
-  filler: filler(135, 150),
+  filler: blank(135, 150),
 })
   .titled('Header')
   .rule(atLeastOne(['mmsLeaseNumber', 'agencyLeaseNumber'], { severity: 'warning' }));
@@ -64,7 +65,7 @@ export const production = record('LA', {
   gasProduced: quantity(54, 62),
   waterProduced: quantity(63, 71),
   injected: quantity(72, 80),
-  filler: filler(81, 150),
+  filler: blank(81, 150),
 }).titled('Well production');
 
 export const disposition = record('LB', {
@@ -77,7 +78,7 @@ export const disposition = record('LB', {
   oilDisposed: signed(41, 50),
   gasDisposed: signed(51, 60),
   waterDisposed: signed(61, 70),
-  filler: filler(71, 150),
+  filler: blank(71, 150),
 }).titled('Disposition');
 
 export const inventory = record('LC', {
@@ -92,7 +93,7 @@ export const inventory = record('LC', {
   adjustmentCode: text(63, 66).optional(),
   adjustment: signed(67, 76),
   endingInventory: signed(77, 86),
-  filler: filler(87, 150),
+  filler: blank(87, 150),
 })
   .titled('Inventory')
   .rule({
@@ -116,10 +117,10 @@ export const contact = record('T1', {
   phone: digits(38, 47).treat(zeroFilled),
   phoneExtension: text(48, 52).optional(),
   authorizedOn: date(53, 60, 'MMDDYYYY'),
-  filler: filler(61, 150),
+  filler: blank(61, 150),
 }).titled('Contact');
 
-export const comment = record('T2', { comments: prose(3, 62), filler: filler(63, 150) }).titled('Comment');
+export const comment = record('T2', { comments: prose(3, 62), filler: blank(63, 150) }).titled('Comment');
 
 export const totals = record('T3', {
   oilProduced: signed(3, 12),
@@ -136,7 +137,7 @@ export const totals = record('T3', {
   sales: quantity(103, 111),
   adjustment: quantity(112, 120),
   endingInventory: quantity(121, 129),
-  filler: filler(130, 150),
+  filler: blank(130, 150),
 }).titled('Totals');
 
-export const trailer = record('TR', { documentCount: whole(3, 7), filler: filler(8, 150) }).titled('File trailer');
+export const trailer = record('TR', { documentCount: whole(3, 7), filler: blank(8, 150) }).titled('File trailer');

@@ -11,6 +11,7 @@ const number = (from: number, to: number, implied: number): Field<string> =>
   decimal(from, to, { implied, fill: 'either' });
 const signed = (from: number, to: number): Field<string> =>
   decimal(from, to, { implied: 2, fill: 'either', sign: ['leading-separate', 'leading', 'overpunch'] });
+const blank = (from: number, to: number): ReturnType<typeof filler> => filler(from, to).treat({ 'not-blank': 'error' });
 const sign = (column: number): Field<'0' | '1'> => oneOf(column, ['0', '1']).about('0 positive, 1 negative');
 const adjustment = (column: number): Field<'0' | '1'> =>
   oneOf(column, ['0', '1']).about('1 corrects an earlier transmission');
@@ -87,11 +88,11 @@ export const ticket = record('2', {
 
 const volumes = { recordCount, sign: sign(14), netVolume: number(15, 27, 2), shipperNetVolume: number(28, 40, 2) };
 
-export const ticketSubtotal = record('4', { companyId, ...volumes, filler: filler(41, 129), transmissionDate }).titled(
+export const ticketSubtotal = record('4', { companyId, ...volumes, filler: blank(41, 129), transmissionDate }).titled(
   'Ticket sub-total by company',
 );
 
-const grandTotal = { noCompany: filler(2, 3), ...volumes, filler: filler(41, 132) };
+const grandTotal = { noCompany: blank(2, 3), ...volumes, filler: blank(41, 132) };
 export const ticketTotal = record('5', grandTotal).titled('Ticket total');
 export const otherTicketTotal = record('6', grandTotal).titled('Ticket total');
 
@@ -114,7 +115,7 @@ export const statement = record('7', {
   ),
   netValue: signed(111, 122),
   adjustment: adjustment(123),
-  filler: filler(124, 129),
+  filler: blank(124, 129),
   transmissionDate,
 }).titled('Run statement');
 
@@ -128,14 +129,14 @@ export const leaseSummary = record('8', {
   truckingCharges: signed(64, 73),
   stateTaxes: signed(74, 84),
   netValue: signed(85, 96),
-  filler: filler(97, 129),
+  filler: blank(97, 129),
   transmissionDate,
 }).titled('Statement summary by lease');
 
 export const statementTotal = record('9', {
-  noCompany: filler(2, 3),
+  noCompany: blank(2, 3),
   recordCount,
   netVolume: signed(14, 23),
   netValue: signed(24, 35),
-  filler: filler(36, 132),
+  filler: blank(36, 132),
 }).titled('Statement total');

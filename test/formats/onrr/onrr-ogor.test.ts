@@ -24,6 +24,7 @@ describe('a field that breaks its rule is an error', () => {
     [2, 45, '      655', '2:padding:oilProduced'],
     [2, 45, '00001,655', '2:invalid-number:oilProduced'],
     [2, 54, '         ', '2:missing-value:gasProduced'],
+    [2, 81, '7', '2:not-blank:filler'],
     [3, 3, '0003', '3:line-number:lineNumber'],
     [4, 3, '0003', '4:line-number:lineNumber'],
     [4, 41, '0000000000', '4:invalid-sign:oilDisposed'],

@@ -36,6 +36,8 @@ describe('a field or a total that breaks its rule is an error', () => {
     [3, 13, '9', '3:count-mismatch:recordCount'],
     [1, 106, '1', '3:total-mismatch:netVolume'],
     [1, 115, '1', '3:total-mismatch:shipperNetVolume'],
+    [4, 2, 'ZZ', '4:not-blank:noCompany'],
+    [5, 124, '7', '5:not-blank:filler'],
     [4, 13, '9', '4:count-mismatch:recordCount'],
     [4, 14, '1', '4:total-mismatch:netVolume'],
     [4, 28, '1', '4:total-mismatch:shipperNetVolume'],
