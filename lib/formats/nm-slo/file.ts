@@ -36,6 +36,7 @@ const implied = { covers: 'following', severity: 'warning', keepGiven: true } as
 export const royaltyFile = declare({
   syntax: delimited({ separator: ',', quoting: 'never', typed: true, lineEnd: '\n' }),
   structure: sequence(header, zeroOrMore(invoice), zeroOrMore(sequence(detail, optional(leaseCredit)))),
+  forms: { 'missing-cells': 'warning', 'extra-cells': 'warning' },
   rules: [
     registration,
     agrees([[invoice, detail, leaseCredit], 'ogrid'], [header, 'ogrid'], { code: 'ogrid-mismatch', as: Number }),

@@ -38,7 +38,7 @@ export default defineFormat({
   notes: [
     '## For filers',
     `- The summary comes first, then any invoices, then the details. A type 7 directly follows its detail. A summary alone is a valid return.
-- No value may hold a comma, even in quotes.
+- No value may hold a comma, even in quotes. A line with more or fewer empty fields at its end than its layout draws a warning.
 - Amounts are whole dollars, and a minus sign does not count toward a length. Only the total remittance has cents, and must show both places.
 - The payment type may be written \`1\` or \`01\`. The submit date must not be later than today in UTC.
 - A summary total that differs from the details is a warning. \`write\` computes the royalty, interest and lease credit totals if they are left out.

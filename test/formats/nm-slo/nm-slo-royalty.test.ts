@@ -102,3 +102,11 @@ test("the writer adds the cents and computes the summary's missing totals", asyn
     text,
   );
 });
+
+test.each([
+  ['WELL 1', '3:missing-cells'],
+  ['WELL 1,,,', '3:extra-cells'],
+])('a detail that ends in "%s" is read the same, with the warning %s', async (end, warning) => {
+  const { parsed } = await read(format, text);
+  expect(await read(format, text.replace('WELL 1,', end))).toMatchObject({ errors: [], warnings: [warning], parsed });
+});
