@@ -1,8 +1,36 @@
+import { quote } from './finding.ts';
+
 /** Windows-1252 differs from Latin-1 in 0x80 to 0x9F alone. */
 const windowsBlock = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 
 export function fromWindows1252(bytes: Buffer): string {
   return bytes.toString('latin1').replace(/[\u0080-\u009f]/g, (byte) => windowsBlock.charAt(byte.charCodeAt(0) - 0x80));
+}
+
+/** Any byte above 127 but the quotes, dashes, dots and hard space that Western text may string together. */
+const high = '[\\x80-\\x84\\x86-\\x90\\x98-\\x9f\\xa1-\\xaa\\xac-\\xba\\xbc-\\xff]';
+/** In Shift JIS and Big5 a character's second byte may be ASCII, and its first is a symbol in Windows-1252. */
+const [lead, trail] = ['[\\x81-\\x9f\\xa1-\\xbf]', '[\\x40-\\xfe]'];
+const otherScript = new RegExp(
+  [
+    `(${high})(?!\\1)(${high})(?!\\2)(${high})(?!\\3)${high}`,
+    `(${lead})${trail}(?!\\4)(${lead})${trail}(?!\\4|\\5)${lead}${trail}${lead}${trail}`,
+    `(?:[\\x82\\x83]${trail}){3}`,
+  ].join('|'),
+);
+
+/** The most bytes that `otherCodePage` needs to see together. */
+export const doubtfulRun = 8;
+
+/**
+ * Why the bytes are hardly Windows-1252, if they are not. Western words have accents here and there, whereas a word
+ * in another script has nothing else.
+ */
+export function otherCodePage(bytes: Buffer): string | undefined {
+  const run = otherScript.exec(bytes.toString('latin1'))?.[0];
+  if (!run) return undefined;
+  const shown = quote(fromWindows1252(Buffer.from(run, 'latin1')));
+  return `Read as Windows-1252, the text holds ${shown}, so it seems to be in another code page, such as a Cyrillic or East Asian one. Save it as UTF-8.`;
 }
 
 /** Nothing, when the text holds a character that the code page lacks. */

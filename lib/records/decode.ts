@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { ebcdicToLatin1, fromWindows1252 } from './code-pages.ts';
+import { doubtfulRun, ebcdicToLatin1, fromWindows1252, otherCodePage } from './code-pages.ts';
 import type { NoteForm } from './forms.ts';
 
 /** `utf-8` and `windows-1252` are told apart at the first byte above 127; until then a file is `ascii`. */
@@ -20,6 +20,8 @@ export class Decoder {
   readonly #eightBit: Encoding | undefined;
   #bytes: Buffer = nothing;
   #closing = '';
+  /** The last bytes read as Windows-1252, with which a doubtful run may begin. */
+  #recent: Buffer = nothing;
 
   /** `eightBit` fixes how bytes above 127 are read; `latin1` leaves them as they are, for a syntax to decode. */
   constructor(text: (text: string) => void, note: NoteForm, eightBit?: 'utf-8' | 'windows-1252' | 'latin1') {
@@ -72,8 +74,16 @@ export class Decoder {
       case 'latin1':
         return this.#take(length).toString('latin1');
       default:
-        return fromWindows1252(this.#take(length));
+        return this.#fromWindows1252(this.#take(length));
     }
+  }
+
+  #fromWindows1252(bytes: Buffer): string {
+    const joined = Buffer.concat([this.#recent, bytes]);
+    const doubt = isAscii(joined) ? undefined : otherCodePage(joined);
+    if (doubt) this.#note('other-code-page', {}, doubt);
+    this.#recent = joined.subarray(1 - doubtfulRun);
+    return fromWindows1252(bytes);
   }
 
   #fromUtf8(bytes: Buffer): string {

@@ -7,6 +7,7 @@ const usual = {
   'utf-16': 'warning',
   ebcdic: 'warning',
   'mixed-encodings': 'warning',
+  'other-code-page': 'error',
   'non-ascii': 'allow',
   'line-end-lf': 'allow',
   'line-end-crlf': 'allow',

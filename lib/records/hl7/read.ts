@@ -1,3 +1,4 @@
+import { otherCodePage } from '../code-pages.ts';
 import type { Reader } from '../codec.ts';
 import { Decoder } from '../decode.ts';
 import { quote } from '../finding.ts';
@@ -134,6 +135,9 @@ export function hl7Reader(profile: Profile, checks: Checks, scan: Scan): Reader 
     else if (!declared && encoding !== 'utf-8') segment.encoding = encoding;
     take(segment);
 
+    const isWestern = decoder.encoding === 'latin1' && encoding === 'windows-1252';
+    const doubt = isWestern && otherCodePage(Buffer.from(found.text, 'latin1'));
+    if (doubt) raise(scan, 'error', 'other-code-page', fault(segment, undefined, doubt));
     if (declared ? encoding !== declared || !fits : named !== '') {
       const expected = named ? `MSH-18 names ${quote(named)}` : `the format calls for ${declared}`;
       const says = `${type} was read as ${segment.encoding ?? encoding}, though ${expected}.`;
