@@ -33,7 +33,7 @@ export async function takeAnswer(
   const named = await ledger.get<Item & { id: string }>(keys.reference(partner, reference));
   const delivery = named && (await ledger.get<SentItem>(keys.sent(named.id)));
   if (!delivery) {
-    const message = `A ${format} file from ${partner} answers a delivery that awaits no answer from it.`;
+    const message = `A file of ${format} from ${partner} answers a delivery that awaits no answer from it.`;
     return alert(exchange, coreId, { code: 'bad-receipt', coreId, partner, format, message });
   }
   await ledger.write([keys.sent(delivery.id, `answered/${reference}`)]);

@@ -72,7 +72,7 @@ function reader({ declaration, layouts, syntax, start, rules }: Compiled, scan: 
     const { expected, mayEnd } = state;
     const wanted = anyOf([...expected.map(nameOf), ...(mayEnd ? ['the end of the file'] : [])]);
     const file = !expected.every((layout) => opens.includes(layout) || continues.includes(layout));
-    scan.error('record-order', row.place(), `A ${nameOf(row.layout)} record stands where ${wanted} must come.`, {
+    scan.error('record-order', row.place(), `This ${nameOf(row.layout)} record stands where ${wanted} must come.`, {
       file,
     });
   }
@@ -117,7 +117,7 @@ function reader({ declaration, layouts, syntax, start, rules }: Compiled, scan: 
       if (lastLine === 0) scan.stop('empty-file', { line: 1 }, 'The file holds no records.');
       if (!state.mayEnd) {
         const wanted = anyOf(state.expected.map(nameOf));
-        scan.error('missing-record', { line: lastLine }, `The file ends where a ${wanted} record must come.`);
+        scan.error('missing-record', { line: lastLine }, `The file ends where a record of type ${wanted} must come.`);
       }
       for (const { run } of running) {
         try {

@@ -179,7 +179,7 @@ describe('writing XML', () => {
   });
 
   test.each([
-    [[{ type: 'Item', fields: { Name: 'a' } }], 'must come after a Order'],
+    [[{ type: 'Item', fields: { Name: 'a' } }], 'must come after its Order'],
     [[head, head], 'holds one Order'],
     [[head, { type: 'Item', fields: {} }], 'Item lacks Name'],
     [[head, { type: 'Item', fields: { Name: 'a', Size: 1 } }], 'no field "Size"'],

@@ -97,7 +97,7 @@ export function filingIntoX12(translating: Translating): Translator<FilingRecord
           'not-carried',
           record,
           undefined,
-          `A ${record.type} record has no counterpart in x12-813, and was left out`,
+          `A record of type ${record.type} has no counterpart in x12-813, and was left out`,
         );
     },
     end: target.end,

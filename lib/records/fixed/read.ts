@@ -178,7 +178,7 @@ export class FixedReader implements Reader {
     const end = offsets.at(-1) ?? 0;
     const padded = text.padEnd(end);
     const row = new FixedRow(layout, line, padded, offsets);
-    const sizes = `The line has ${columns} characters, but a ${layout.type} record has ${length}`;
+    const sizes = `The line has ${columns} characters, but a record of type ${layout.type} has ${length}`;
     const cut = columns < length ? cutSlot(row, offsets, text.length) : -1;
     if (cut >= 0) {
       const name = layout.slots[cut]?.name;

@@ -53,7 +53,7 @@ export function taggedReader(reading: TaggedReading, scan: Scan, rows: Rows, not
     else {
       if (/[\p{Cc}\ufffd]/u.test(piece))
         scan.error('invalid-character', place, `The value of ${tag} holds a control character.`);
-      scan.warning('unknown-tag', place, `A ${place.recordType} record has no tag ${tag}. Its value was kept.`);
+      scan.warning('unknown-tag', place, `Records of type ${place.recordType} have no tag ${tag}. Its value was kept.`);
       cuts.others = (cuts.others ?? new Map()).set(tag, piece.slice(tagWidth).trim() || null);
     }
   }

@@ -144,7 +144,7 @@ export function elementWriter(tree: Tree, output: Output, { tolerant = false }: 
 
   function enter(type: string, node: Node): Open {
     const parent = open.find((each) => each.node === node);
-    if (!parent) throw new WriteError(`A ${type} record must come after a ${node.name} record.`);
+    if (!parent) throw new WriteError(`Each ${type} record must come after its ${node.name} record.`);
     closeWithin(node);
     return parent;
   }
@@ -158,7 +158,7 @@ export function elementWriter(tree: Tree, output: Output, { tolerant = false }: 
     }
     const parent = enter(node.name, node.parent);
     if (node.rank < parent.rank)
-      throw new WriteError(`A ${node.name} record must come before ${node.parent.children[parent.rank]?.name}.`);
+      throw new WriteError(`Each ${node.name} record must come before ${node.parent.children[parent.rank]?.name}.`);
     if (node.most === 1 && parent.seen & (1 << node.rank))
       throw new WriteError(`${node.parent.name} may hold ${node.name} at most once.`);
     parent.seen |= 1 << node.rank;
