@@ -41,7 +41,7 @@ export default defineFormat({
     `| Form | What to know |
 | --- | --- |
 | Fixed-length | Positions below count from 1; the specification's offsets are one less. Numbers are right-justified with blanks or zeros, and a sign stands in its field's first column. Line ends draw a warning. EBCDIC is code page 037. |
-| Delimited | Tabs or commas; CR, LF or CRLF; single or double quotes, doubled inside. Plus signs, \`reserved\` and empty fields at the end may be left out. Text that is too long is kept, with a warning; a number that is too long is an error. |
+| Delimited | Tabs or commas; CR, LF or CRLF; single or double quotes, doubled inside. A quote must close on its line, but a name may begin with an apostrophe, with a warning. Plus signs, \`reserved\` and empty fields at the end may be left out. Text that is too long is kept, with a warning; a number that is too long is an error. |
 | Workbook | An \`.xlsx\` file with all records on one sheet, one to a row. A finding's line is the row. It may unpack to 32 MiB and span 10 million cells. A formula's error, such as \`#N/A\`, rejects it. The old \`.xls\` is not read. |`,
     `- Text may be any printable ASCII, lower case included. Other characters draw a warning.
 - Group, member and subscript may be blank, as may the DUNS number and the dispute flags.

@@ -143,5 +143,5 @@ export function country(length: number, offset: number): Field<string> {
 }
 
 export function reserved(length: number, offset: number): Field<string | null | undefined> {
-  return field<string | undefined>(length, offset, fillerPicture).optional();
+  return field<string | undefined>(length, offset, fillerPicture).optional().treat({ 'not-blank': 'error' });
 }

@@ -11,13 +11,15 @@ export interface Cells {
   readonly quoted: boolean;
   /** The line ends inside a quoted cell. */
   readonly open: boolean;
+  /** The first cell that begins with a quote and holds no mate for it, or -1. */
+  readonly unmated: number;
 }
 
 /** A quote counts only where it opens a cell and its mate closes it. Inside, it is doubled. */
 export function splitCells(text: string, { separator, quotes }: Dialect): Cells {
   const values: string[] = [];
   const starts: number[] = [];
-  let [quoted, open] = [false, false];
+  let [quoted, open, unmated] = [false, false, -1];
   for (let at = 0; at <= text.length; ) {
     starts.push(at);
     let first = at;
@@ -33,11 +35,12 @@ export function splitCells(text: string, { separator, quotes }: Dialect): Cells 
       open ||= close === -1;
       end = text.indexOf(separator, at);
       if (end < 0) end = text.length;
+      if (close !== undefined && unmated < 0 && !text.slice(first + 1, end).includes(mark)) unmated = values.length;
       values.push(text.slice(at, end));
     }
     at = end + 1;
   }
-  return { values, starts, quoted, open };
+  return { values, starts, quoted, open, unmated };
 }
 
 let usualCount = 0;
@@ -71,10 +74,14 @@ export function quoteCell(value: string, mark = '"'): string {
   return mark + value.replaceAll(mark, mark + mark) + mark;
 }
 
+/** A whole cell between semicolons or tabs, as a spreadsheet writes a number where the decimal mark is a comma. */
+const decimalComma = /(?<=[;\t]"?-?\d{1,20}),(?=\d+"?(?:[;\t]|$))/g;
+
 /** The separator that the first lines use: the format's own, unless another cuts far more cells. */
 export function separatorIn(lines: readonly string[], own: Dialect): string {
+  const pointed = lines.map((line) => line.replace(decimalComma, '.'));
   const cuts = (separator: string): number =>
-    lines.reduce((sum, line) => sum + splitCells(line, { ...own, separator }).values.length - 1, 0);
+    pointed.reduce((sum, line) => sum + splitCells(line, { ...own, separator }).values.length - 1, 0);
   const [best = own.separator] = [',', ';', '\t', '|'].sort((a, b) => cuts(b) - cuts(a));
   return cuts(best) > 2 * cuts(own.separator) ? best : own.separator;
 }

@@ -172,14 +172,14 @@ export class DelimitedReader implements Reader {
       );
     } else if (values[0]?.trim() === '' && values.every((value) => value.trim() === '')) {
       this.#note('blank-line', { line }, 'The file has blank lines, which were passed over.');
-    } else this.#takeCells(values, text, line, mayBeQuoted);
+    } else this.#takeCells(values, text, line, mayBeQuoted, cells?.unmated);
   }
 
   #refuseUnclosed(text: string, line: number): void {
     this.#rows.stray('unclosed-quote', { line, text }, 'A quoted cell opens and never closes.');
   }
 
-  #takeCells(values: string[], text: string, line: number, mayBeQuoted: boolean): void {
+  #takeCells(values: string[], text: string, line: number, mayBeQuoted: boolean, unmated = -1): void {
     this.#begun = true;
     const arrangement = this.#reading.choose(values, line);
     if (arrangement === 'passed') return;
@@ -199,12 +199,23 @@ export class DelimitedReader implements Reader {
       this.#span(text, order ? (order[slot] ?? -1) : slot + skip),
     );
     this.#rows.begin(layout, line);
+    if (unmated >= 0 && this.#reading.quotesAllowed) this.#doubtQuote(row, values[unmated] ?? '', unmated);
     if (!this.#patterns.has(arrangement)) this.#patterns.set(arrangement, linePattern(arrangement, this.#dialect));
     const clean = !mayBeQuoted && this.#patterns.get(arrangement)?.test(text);
     const matched = order || cells.length === layout.slots.length || this.#checkLength(row, cells, skip);
     if (matched && !clean) row.checkPictures(this.#scan);
     if (mayBeQuoted || this.#dialect.separator !== this.#reading.separator) this.#refuseSeparators(row);
     this.#rows.take(row);
+  }
+
+  /** Names do begin with an apostrophe, so one that may also be a quote draws only a warning. */
+  #doubtQuote(row: CellRow, value: string, cell: number): void {
+    const [column, endColumn] = this.#span(row.text, cell) ?? [];
+    const place = { ...row.place(), column, endColumn };
+    const opens = `Field ${cell + 1} opens a quote that it never closes`;
+    if (/^'.*[^"]$/.test(value.trim()))
+      this.#scan.warning('unclosed-quote', place, `${opens}, so it was read as an apostrophe.`);
+    else this.#scan.error('unclosed-quote', place, `${opens}.`);
   }
 
   /** A spreadsheet's dialect can carry the format's own separator in a value, which no recipient's file could. */

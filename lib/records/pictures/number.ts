@@ -77,6 +77,8 @@ export function decimalPicture(room: Room, options: NumberOptions = {}): Picture
     if (/^\(.*\d.*\)$/.test(value)) return problem('invalid-number', 'but a negative number must not be in brackets');
     if (signs.length === 0 && /^-\d|^0*-\d|\d-$/.test(value))
       return problem('invalid-sign', 'but must not be negative');
+    if (places > 0 && /^[+-]?\d+,\d\d?$/.test(value))
+      return problem('decimal-comma', 'which has a decimal comma, but must have a point');
     if (/\d,\d/.test(value)) return scientific(value) ?? problem('invalid-number', 'but a number must hold no comma');
     if (places === 0 && /^[+-]?\d*\.\d+[+-]?$/.test(value)) {
       const why = implied

@@ -132,7 +132,6 @@ describe('a delimited file', () => {
     [`'O''Quillan "Jr"'`, `O'Quillan "Jr"`],
     [` \t"The ""Depot"""  `, 'The "Depot"'],
     ['\tField "Four"', 'Field "Four"'],
-    [`'Tis Linden`, `'Tis Linden`],
   ])('reads the cell %s', async (accountName, value) => {
     const text = lines([contributor, accountCells({ accountName }), ['E']], ',').replaceAll('\n', '');
     const { parsed, findings: found } = await read(epers, text);
@@ -201,4 +200,18 @@ describe('a fixed-length file', async () => {
     const { parsed } = await read(epers, await inForm(text, 'ebcdic', true));
     expect(parsed[1].fields).toMatchObject({ city: '?ód? on the River Ne', averageDaysToPay: '31.333' });
   });
+});
+
+test.each([
+  ['"Linden Stores', errors('2:unclosed-quote')],
+  [`'Linden Stores"`, errors('2:unclosed-quote')],
+  ["'Tis Linden", warnings('2:unclosed-quote')],
+  ['"Big" Linden', clean],
+])('the cell %s is judged by whether its quote closes', async (accountName, expected) => {
+  expect(await findings(lines([contributor, accountCells({ accountName }), ['E']]))).toEqual(expected);
+});
+
+test('reserved room must be blank', async () => {
+  const fixed = String(await inForm(lines([contributor, ['E']]), 'fixed'));
+  expect(await findings(overwrite(fixed, 1, 100, 'X'))).toEqual(errors('1:not-blank:reserved'));
 });

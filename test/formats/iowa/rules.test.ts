@@ -150,3 +150,9 @@ test.each([
 test('a row with a field too many draws that finding alone', async () => {
   expect((await read(monthly, monthlyLine({ withholding: '1,100' }))).errors).toEqual(['1:field-count']);
 });
+
+test('decimal commas between semicolons are named as the cause', async () => {
+  const { findings } = await read(vsp, '40000001;420000001001;12/31/2024;905,50;0,00;905,50;905,50;O\n');
+  expect(findings.map(({ code }) => code)).toEqual(['101', '103', '117', '114', 'other-separator']);
+  expect(findings[0].message).toBe('withholding is "905,50", which has a decimal comma, but must have a point.');
+});
