@@ -5,14 +5,14 @@ import { constant, date, digits, field, oneOf } from '../../records/delimited/fi
 import type { Arrangement, ChooseArrangement } from '../../records/delimited/read.ts';
 import type { Field } from '../../records/field.ts';
 import { sequence, zeroOrMore } from '../../records/grammar.ts';
-import { record } from '../../records/layout.ts';
+import { type RecordRule, record } from '../../records/layout.ts';
 import type { Picture, Problem, Room } from '../../records/pictures/picture.ts';
 import { textPicture } from '../../records/pictures/text.ts';
 import { fileName } from '../../records/rules.ts';
 import { delayCodeRules } from './delay-codes.ts';
 import { agencyCode, billType, inCapitals, money, moveType, noComma, number, scac, yearAndQuarter } from './fields.ts';
 import { agreesWithName, type Named, sameThroughout } from './report.ts';
-import { fullWidths, positioned } from './syntax.ts';
+import { fullWidths, plainLines, positioned } from './syntax.ts';
 
 const unfilled = (text: string): string => text.trim().replace(/X+$/, '');
 
@@ -29,13 +29,34 @@ function xFilledPicture(room: Room, checkValue: (value: string) => Problem | und
   };
 }
 
-function xFilled(width: number): Field<string> {
+function xFilled(width: number, read = unfilled): Field<string> {
   const empty: Problem = { code: 'missing-value', says: 'but must not be only zeros or X' };
   return field(width, (room) => ({
     ...xFilledPicture(room, (value) => (/^0*$/.test(value) ? empty : undefined)),
+    read,
     pattern: () => `(?!0*X*(?:,|$))[0-9A-Z'-]{${width}}`,
   }));
 }
+
+/** The filling swallows a last X. These surnames are far more common with theirs than without. */
+const surnamesInX =
+  /(?:^|[ -])(?:CO|FO|KNO|WILCO|WILLCO|MADDO|MADDU|MATTO|LENNO|LOMA|HENDRI|FAIRFA|LACROI|DELACROI|BOUDREAU|THIBODEAU|ROBICHAU|ARCENEAU|BREAU|LEROU)$/;
+
+function surnameIn(cell: string): string {
+  const name = unfilled(cell);
+  return cell.trimEnd().endsWith('X') && surnamesInX.test(name) ? `${name}X` : name;
+}
+
+const lastX: RecordRule = {
+  code: 'ambiguous-name',
+  severity: 'warning',
+  field: 'employeeLastName',
+  says: 'A well-known surname in X, such as FOX, is read with its X, though that may be filling.',
+  check(row) {
+    const name = String(row.get('employeeLastName'));
+    return name.endsWith('X') ? `employeeLastName was read as ${name}, but its X may be filling.` : undefined;
+  },
+};
 
 const delayCodes = field<string | null>(30, (room) => ({
   ...xFilledPicture(room, () => undefined),
@@ -72,7 +93,7 @@ export const claim = record('claim', {
   amountClaimed: money(6).about('Whole dollars.'),
   amountSettled: money(6).about('Whole dollars.'),
   delayCodes: delayCodes.about('C11 to C13 for the carrier and P11 to P14 for the employee, run together.'),
-  employeeLastName: inCapitals(xFilled(15)),
+  employeeLastName: inCapitals(xFilled(15, surnameIn)),
   taxId: digits(9).secret(),
 })
   .titled('Claim settlement')
@@ -90,6 +111,7 @@ export const claim = record('claim', {
       },
     },
     ...delayCodeRules,
+    lastX,
   );
 
 const namePattern = /^([A-Z]{4})(\d[1-4])([A-F])[1-9]\.(?:CLM|ERC)$/i;
@@ -122,6 +144,7 @@ export const claimFile = declare({
     count(header, 'recordCount', { of: [claim], covers: 'following', noun: 'claims' }),
     sameThroughout('transportationType', 'consolidated-report', throughout),
     sameThroughout('scac', 'other-carrier', throughout),
+    plainLines,
     fullWidths([header, claim]),
     fileName(
       namePattern,

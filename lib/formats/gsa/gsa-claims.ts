@@ -51,7 +51,7 @@ export default defineFormat({
   notes: [
     '## For carriers',
     `- Every line begins with C. The first is the header, and there is no trailer. A negative report is a header with the count \`0000\`.
-- Text is filled with X, not blanks. \`parse\` leaves the filling out, and so also the last letter of a name that really ends in X: FOX is read as \`FO\`. Deliveries and \`write\` fill it in again, so the file is unchanged.
+- Text is filled with X, not blanks. \`parse\` leaves the filling out, and nothing tells it from the last letter of a value that really ends in X. Well-known surnames such as FOX, COX and WILCOX keep their X, with a warning; any other value loses it. Deliveries and \`write\` fill it in again, so the file is unchanged.
 - Delay codes begin in position 88, as the table says, not in 81.
 - Days leave out the day of receipt: 1 to 22 June is \`021\`. Money is whole dollars. The agency code may hold letters.
 - Fields are found by their commas. Zeros that a spreadsheet has dropped draw a warning.

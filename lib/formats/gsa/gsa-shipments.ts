@@ -66,7 +66,7 @@ export default defineFormat({
     '## For carriers',
     `- The specification has lost its section on the header. Any first line that begins with H is taken as one, and a file without draws a warning. \`H,SCAC,type,YYYYQ\` is read as fields; any other header is kept as text.
 - The name may begin with H, HH or HHG, in either letter case. The submission number is not followed from file to file.
-- Fields are found by their commas. Zeros and blanks that a spreadsheet has dropped draw a warning; blanks trimmed from the last name draw none.
+- Fields are found by their commas. Zeros and blanks that a spreadsheet has dropped from a number draw a warning. Other text must be filled with blanks, except the last name.
 - The trailer counts shipments only, so a report holds at most 9,999. Money has two implied decimals.
 - Net charges are not checked against the discount. The agency code may hold letters.
 - Alaska has a code for each city, Hawaii is \`210H\` and Micronesia \`0630\`. GSA keeps the current list of places elsewhere, so an unlisted one is only a warning. Hawaii and the territories may have a ZIP code or none.

@@ -5,7 +5,7 @@ import { optional, sequence, zeroOrMore } from '../../records/grammar.ts';
 import { type FileRule, fileName } from '../../records/rules.ts';
 import { agreesWithName, type Named, sameThroughout } from './report.ts';
 import { header, otherHeader, shipment, trailer } from './shipment-layouts.ts';
-import { fullWidths, positioned } from './syntax.ts';
+import { fullWidths, plainLines, positioned } from './syntax.ts';
 
 const namePattern = /^H(?:HG?)?([A-Z]{4})(GD|GI|DM|IM)(\d{4}[1-4])(?!00)\d\d\.SHP$/i;
 
@@ -62,6 +62,7 @@ export const shipmentFile = declare({
     sameThroughout('transportationType', 'consolidated-report', throughout),
     sameThroughout('scac', 'other-carrier', throughout),
     headerRule,
+    plainLines,
     fullWidths([shipment, trailer]),
     fileName(namePattern, 'HH, the SCAC, the type, YYYYQ and a submission number from 01, as in HHGSAAGD2010101.SHP'),
     agreesWithName(trailer, readName),

@@ -42,12 +42,26 @@ export function positioned({ typed, choose, padding, freeText }: Positions): Syn
   });
 }
 
-/** Blanks that are trimmed from the end of a line move nothing, so the last field may be short if it is text. */
+export const plainLines: FileRule = {
+  code: 'page-layout',
+  says: 'A line must have no left margin and no page feed.',
+  start: (scan) => ({
+    row(row) {
+      if (row.text.includes('\f')) scan.error('page-layout', row.place(), 'The line holds a page feed.');
+      else if (row.text.charCodeAt(0) <= 32)
+        scan.error('page-layout', row.place(), 'The line has a left margin, but must begin in position 1.');
+    },
+  }),
+};
+
+/**
+ * Blanks that are trimmed from the end of a line move nothing, so the last field may be short if it is text. A
+ * spreadsheet unpads only what it takes for a number, so other text that is short is the filer's own error.
+ */
 export function fullWidths(on: readonly Layout[]): FileRule {
   return {
     code: 'field-width',
-    severity: 'warning',
-    says: 'Each field should fill its positions. One that lacks its zeros or blanks is still read.',
+    says: 'Each field must fill its positions. A number that lacks its zeros or blanks is still read, with a warning.',
     on,
     start: (scan) => ({
       row(row) {
@@ -62,8 +76,13 @@ export function fullWidths(on: readonly Layout[]): FileRule {
           // Reading it passes over a field that has an error of its own.
           row.get(name);
           const fill = isText ? 'left-justified' : 'zero-filled';
-          const message = `${name} should be ${fill} in ${room.width} positions. This and any later such field was read by its commas.`;
-          return scan.once('warning', 'field-width', row.place(name), message);
+          const wanted = `${fill} in ${room.width} positions`;
+          if (isText && cell.length < room.width && !/^\d*$/.test(cell))
+            scan.error('field-width', row.place(name), `${name} must be ${wanted}, filled with blanks.`);
+          else {
+            const message = `${name} should be ${wanted}. This and any later such field was read by its commas.`;
+            scan.once('warning', 'field-width', row.place(name), message);
+          }
         }
       },
     }),

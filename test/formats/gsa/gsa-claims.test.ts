@@ -94,3 +94,18 @@ test('a report that a spreadsheet has saved is written back as it should be', as
   const { errors, parsed } = await read(format, resaved(claims));
   expect([errors, String(await written(format, parsed))]).toEqual([[], claims]);
 });
+
+test.each([
+  ['FOX', ['2:ambiguous-name:employeeLastName']],
+  ['HALL-WILCOX', ['2:ambiguous-name:employeeLastName']],
+  ['FRANCO', []],
+])('the surname %s is read whole, and written back the same', async (name, expected) => {
+  const text = withCell(claims, 2, 15, name.padEnd(15, 'X'));
+  const { parsed, warnings } = await read(format, text);
+  expect([parsed[1].fields.employeeLastName, warnings]).toEqual([name, expected]);
+  expect(String(await written(format, parsed))).toBe(text);
+});
+
+test('a page feed is refused', async () => {
+  expect((await read(format, claims.replace('\n', '\n\f'))).errors).toEqual(['2:page-layout']);
+});

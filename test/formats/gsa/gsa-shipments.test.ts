@@ -98,7 +98,7 @@ test.each([
 test('a report that a spreadsheet has saved is written back as it should be', async () => {
   const { errors, warnings, parsed } = await check(`Record ID,SCAC,Type\r\n${resaved(shipments)}`);
   expect(errors).toEqual([]);
-  expect(warnings).toEqual(['1:heading-row', '3:dropped-zeros:destinationZip', '3:field-width:referenceNumber']);
+  expect(warnings).toEqual(['1:heading-row', '3:dropped-zeros:destinationZip', '3:field-width:transitDays']);
   expect(String(await written(format, parsed))).toBe(shipments);
 });
 
@@ -107,3 +107,15 @@ test('the largest sample has totals that fit', async () => {
   expect((await read(format, content)).findings).toEqual([]);
   await expect(sampled(format, { records: 10_000 })).rejects.toThrow('at most 9999');
 }, 30_000);
+
+test.each(['\f', '  '])('a line that begins with %j is refused', async (margin) => {
+  expect((await check(shipments.replace('\n', `\n${margin}`))).errors).toEqual(['2:page-layout']);
+});
+
+test('text that lacks its blanks is refused, unless a spreadsheet took it for a number', async () => {
+  expect((await check(withCell(shipments, 2, 6, 'R4436'))).errors).toEqual(['2:field-width:referenceNumber']);
+  expect(await check(withCell(shipments, 2, 6, '4436'))).toMatchObject({
+    errors: [],
+    warnings: ['2:field-width:referenceNumber'],
+  });
+});

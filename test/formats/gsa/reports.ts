@@ -9,13 +9,13 @@ C,ZKLM,GD,HHG,RXQ48TY12,Q7-P9126XXXXXXX,PP1234XX,G,20240601,20240622,021,002300,
 C,ZKLM,GD,POV,201700123,135895XXXXXXXXX,PP204412,V,20240401,20240601,061,000500,000250,${'C11'.padEnd(30, 'X')},CAZIMIRXXXXXXXX,012345678
 `;
 
-/** As a spreadsheet saves it again: numbers lose their zeros, text its blanks, and short rows gain cells. */
+/** As a spreadsheet saves it again: numbers lose their zeros and blanks, and short rows gain cells. */
 export function resaved(text) {
   const rows = text
     .trimEnd()
     .split('\n')
     .map((line) => line.split(','));
   const width = Math.max(...rows.map(({ length }) => length));
-  const cells = (row) => Array.from({ length: width }, (_, at) => (row[at] ?? '').trim().replace(/^0+(?=\d+$)/, ''));
+  const cells = (row) => Array.from({ length: width }, (_, at) => (row[at] ?? '').replace(/^0*(\d+) *$/, '$1'));
   return rows.map((row) => `${cells(row)}\r\n`).join('');
 }
