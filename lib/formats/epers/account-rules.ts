@@ -4,7 +4,8 @@ import { quote } from '../../records/finding.ts';
 import type { RecordRule } from '../../records/layout.ts';
 import type { Row } from '../../records/row.ts';
 import { requiredWhen } from '../../records/rules.ts';
-import { isCanada, isUnitedStates, provinces } from './places.ts';
+import { provinces } from '../states.ts';
+import { isCanada, isUnitedStates } from './places.ts';
 
 const pastDue = ['1To30', '31To60', '61To90', 'Over90'];
 const agingColumns = ['Current', 'Dating', ...pastDue].map((age) => `dollars${age}`);

@@ -1,5 +1,6 @@
 import type { Field } from '../../records/field.ts';
 import { record, type Values } from '../../records/layout.ts';
+import { provinces, states } from '../states.ts';
 import { accountRules, realDate } from './account-rules.ts';
 import {
   alpha,
@@ -12,7 +13,6 @@ import {
   reserved,
   signedDollars,
 } from './fields.ts';
-import { provinces, states } from './places.ts';
 
 const month = (offset: number): Field<number> =>
   numeric(2, offset).must('invalid-date', 'but must be from 1 to 12', (value) => value >= 1 && value <= 12);

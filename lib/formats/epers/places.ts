@@ -1,8 +1,3 @@
-export const states =
-  `AL AK AZ AR CA CO CT DE DC FL GA HI ID IL IN IA KS KY LA ME MD MA MI MN MS MO MT NE NV NH NJ NM NY NC ND OH OK
-  OR PA PR RI SC SD TN TX UT VT VI VA WA WV WI WY`.split(/\s+/);
-export const provinces = 'AB BC MB NB NL NS NT NU ON PE QC SK YT'.split(' ');
-
 /** ISO 3166-1, with AN, which was in force when the specification was written. */
 const isoCodes = `AD AE AF AG AI AL AM AO AQ AR AS AT AU AW AX AZ BA BB BD BE BF BG BH BI BJ BL BM BN BO BQ BR BS BT BV BW BY BZ
   CA CC CD CF CG CH CI CK CL CM CN CO CR CU CV CW CX CY CZ DE DJ DK DM DO DZ EC EE EG EH ER ES ET FI FJ FK FM FO

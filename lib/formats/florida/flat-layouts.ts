@@ -12,7 +12,7 @@ const location = (from: number, to: number): Optional => field(from, to, locatio
 const document = (from: number, to: number): Optional => field(from, to, documentPicture).optional().coded('E302');
 const day = (from: number, to: number): Field<string> => date(from, to, 'MMDDYYYY').coded('E309');
 const gallons = (from: number, to: number): Field<string> =>
-  decimal(from, to, { implied: 1, sign: 'leading-separate' }).coded('E303');
+  decimal(from, to, { implied: 1, sign: 'leading-separate' }).treat({ padding: 'error' }).coded('E303');
 
 export const fileHeader = record('00', {
   // Its codes depend on the return, which only the next record names, so a rule of the file reports them.

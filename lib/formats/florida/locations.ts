@@ -1,5 +1,6 @@
 /** Points of origin and destination: a state, an IRS terminal, or a Florida DEP facility. */
 import type { Picture, Problem, Room } from '../../records/pictures/picture.ts';
+import { pacificTerritories, states } from '../states.ts';
 import { notApplicable } from './codes.ts';
 import { plainText } from './pictures.ts';
 
@@ -11,8 +12,7 @@ export const counties = `Alachua, Baker, Bay, Bradford, Brevard, Broward, Calhou
   Palm Beach, Pasco, Pinellas, Polk, Putnam, St. Johns, St. Lucie, Santa Rosa, Sarasota, Seminole, Sumter, Suwannee,
   Taylor, Union, Volusia, Wakulla, Walton, Washington`.split(/,\s+/);
 
-const state =
-  '(?:A[KLRSZ]|C[AOT]|D[CE]|FL|G[AU]|HI|I[ADLN]|K[SY]|LA|M[ADEINOPST]|N[CDEHJMVY]|O[HKR]|P[AR]|RI|S[CD]|T[NX]|UT|V[AIT]|W[AIVY])';
+const state = `(?:${[...states, ...pacificTerritories].join('|')})`;
 const terminal = `T\\d\\d${state}\\d{4}`;
 /** One digit nine times over is a dummy, but for Collier County's 11 and seven ones. */
 const facility = '(?!2{9}|3{9}|4{9}|5{9}|6{9})(?:0[1-9]|[1-5]\\d|6[0-7])\\d{7}';

@@ -20,7 +20,7 @@ export default defineFormat({
 - Each end of a delivery needs a terminal code, or else a city and a state. The code may be another state's, or a storage site's registry number.
 - FEINs have nine digits and stand at the left of their eleven columns. A licence number may have any length that fits.
 - Gallons are whole, with a minus in front if negative. They may stand at the left or the right. Gross and billed gallons may be blank.
-- Product and mode codes are checked for shape only. A mode of one letter needs its underscore.
+- Product and mode codes are checked for shape only, and a product that begins with a letter draws a warning. A mode of one letter needs its underscore.
 - A line that has lost only blanks at its end draws a warning. The file may have any name.`,
     '## In the exchange',
     "The sender gets the JSON and text reports. A report whose filer FEIN is among another partner's `identifiers` is refused.",

@@ -3,12 +3,16 @@ import type { Field } from '../../records/field.ts';
 import { constant, date, decimal, filler, oneOf, text } from '../../records/fixed/fields.ts';
 import { type RecordRule, record } from '../../records/layout.ts';
 import { requiredWhen } from '../../records/rules.ts';
+import { pacificTerritories, provinces, states } from '../states.ts';
+
+const twoLetters = /^[A-Za-z]{2}$/;
+const knownStates = new Set([...states, ...pacificTerritories, ...provinces]);
 
 const fein = (from: number): Field<string> =>
   text(from, from + 10).must('invalid-digits', 'but must be 9 digits', /^\d{9}$/);
 const state = (from: number): Field<string | null> =>
   text(from, from + 1)
-    .must('invalid-code', 'but must be the two letters of a state', /^[A-Za-z]{2}$/)
+    .must('invalid-code', 'but must be the two letters of a state', twoLetters)
     .optional();
 const zip = (from: number): Field<string | null> =>
   text(from, from + 8)
@@ -43,7 +47,8 @@ const deliveryFields = {
       'invalid-code',
       'which is kept for a zero activity record, whose schedule type is blank',
       (code) => code !== '000',
-    ),
+    )
+    .should('unusual-product', 'which should be three digits', (code) => !/^[A-Z]\d\d$/.test(code)),
   exportState: unused(22, 23),
   ...filer,
   locationCode: unused(46, 56),
@@ -80,9 +85,24 @@ const deliveryFields = {
 };
 
 function placeRules(end: 'origin' | 'destination'): RecordRule<typeof deliveryFields>[] {
-  return ([`${end}City`, `${end}State`] as const).map((name) =>
-    requiredWhen<typeof deliveryFields>(name, `when there is no ${end}Terminal`, (row) => !row.has(`${end}Terminal`)),
-  );
+  const [city, state, country] = [`${end}City`, `${end}State`, `${end}Country`] as const;
+  const terminal = `${end}Terminal` as const;
+  return [
+    ...[city, state].map((name) =>
+      requiredWhen<typeof deliveryFields>(name, `when there is no ${terminal}`, (row) => !row.has(terminal)),
+    ),
+    {
+      code: 'invalid-code',
+      field: state,
+      says: `${state} must be a state, territory or Canadian province, unless ${country} is another country.`,
+      check(row) {
+        const given = row.get(state);
+        if (!given || !twoLetters.test(given) || knownStates.has(given.toUpperCase())) return undefined;
+        if (!/^(US|CA)?$/i.test(row.get(country) ?? '')) return undefined;
+        return `${state} is ${given}, which is no state or province. For a place abroad, give ${country}.`;
+      },
+    },
+  ];
 }
 
 export const delivery = record('delivery', deliveryFields)

@@ -8,6 +8,8 @@ import { atLeastOne, requiredWhen } from '../../records/rules.ts';
 const amount = (from: number, to: number): Field<string | null> =>
   decimal(from, to, { implied: 2 }).optional('zeros').treat({ padding: 'error' });
 const day = (from: number, to: number): Field<string | null> => date(from, to, 'YYYYMMDD').optional();
+const spaces = (from: number, to: number): Field<string | null | undefined> =>
+  filler(from, to).treat({ 'not-blank': 'error' });
 const flag = (column: number): Field<'Y' | 'N' | null> => oneOf(column, ['Y', 'N']).optional();
 
 const fuel = ['fuelDate', 'fuelUnits', 'fuelUnitOfConsumption', 'fuelCost', 'fuelType'];
@@ -77,7 +79,7 @@ export const vehicle = record('H', {
   commuteMiles: amount(512, 517),
   userAgency: text(518, 520).optional(),
   userOrganization: text(521, 524).optional(),
-  filler: filler(525, 600),
+  filler: spaces(525, 600),
 })
   .titled('Document header')
   .rule(
@@ -120,7 +122,7 @@ export const serviceLine = record('L', {
   laborCost: amount(115, 121),
   partsCost: amount(122, 128),
   totalCost: amount(129, 136),
-  filler: filler(137, 600),
+  filler: spaces(137, 600),
 })
   .titled('Document line')
   .rule(atLeastOne(['totalCost', 'laborCost', 'partsCost']), {

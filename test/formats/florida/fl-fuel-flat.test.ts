@@ -27,6 +27,7 @@ test.each([
   ['a wrong total', overwrite(file, 2, 32, '6'), '2:total-mismatch:totalNetGallons'],
   ['a total of the wrong sign', overwrite(file, 2, 22, '-'), '2:total-mismatch:totalNetGallons'],
   ['gallons with no sign', overwrite(file, 3, 61, ' '), '3:E303:netGallons'],
+  ['gallons filled with blanks', overwrite(file, 3, 62, '  '), '3:E303:netGallons'],
   ['an unknown return', overwrite(file, 2, 3, '33'), '2:invalid-code:returnType'],
   ['an unknown amendment code', overwrite(file, 2, 11, '2'), '2:invalid-code:amended'],
   ['an impossible period', overwrite(file, 1, 21, '13'), '1:E309:period'],

@@ -71,3 +71,17 @@ test("a zero activity record is its month's only record", async () => {
   expect((await read(format, zero + zero)).errors).toEqual(['2:zero-activity-not-alone']);
   expect((await read(format, deliveries + overwrite(zero, 1, 8, '01312019'))).errors).toEqual([]);
 });
+
+test('a state must be a known one, unless the place is abroad', async () => {
+  const unknown = overwrite(deliveries, 2, 416, 'XX');
+  expect((await read(format, unknown)).errors).toEqual(['2:invalid-code:destinationState']);
+  expect((await read(format, overwrite(unknown, 2, 427, 'MX'))).errors).toEqual([]);
+  expect((await read(format, overwrite(deliveries, 2, 416, 'ON'))).errors).toEqual([]);
+});
+
+test('a product that begins with a letter draws a warning', async () => {
+  expect(await read(format, overwrite(deliveries, 2, 19, 'E85'))).toMatchObject({
+    errors: [],
+    warnings: ['2:unusual-product:productType'],
+  });
+});

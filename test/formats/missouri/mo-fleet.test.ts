@@ -28,6 +28,7 @@ test.each([
   [[fuel, { 92: '-006147' }], 'invalid-sign:fuelCost'],
   [[fuel, { 92: '   6147' }], 'padding:fuelCost'],
   [[{ 512: blanks(6) }], 'padding:commuteMiles'],
+  [[{ 530: 'X' }], 'not-blank:filler'],
   [[{ 416: 'LINDEN GARAGE' }], 'missing-value:serviceDate'],
   [[{ 486: '000052550' }], 'missing-value:serviceDate'],
   [[repair, { 458: 'Y' }], 'missing-value:serviceOdometer'],
