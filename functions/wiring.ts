@@ -16,11 +16,14 @@ export interface Wiring {
   readonly formats: readonly Format[];
 }
 
+/** Without these the SDK may wait on a dead connection until the function times out, and its message is long hidden. */
+const impatient = { requestHandler: { connectionTimeout: 5000, socketTimeout: 30_000 } };
+
 export function lambdaWiring(formats: readonly Format[]): Wiring {
   const { BATCHYARD_RESOURCES, BATCHYARD_NAME } = process.env;
   if (!BATCHYARD_RESOURCES || !BATCHYARD_NAME) throw new Error('BATCHYARD_RESOURCES and BATCHYARD_NAME must be set.');
   return {
-    clients: { s3: new S3Client(), sqs: new SQSClient(), dynamodb: new DynamoDBClient() },
+    clients: { s3: new S3Client(impatient), sqs: new SQSClient(impatient), dynamodb: new DynamoDBClient(impatient) },
     resources: JSON.parse(BATCHYARD_RESOURCES),
     telemetry: powertoolsTelemetry(BATCHYARD_NAME),
     formats,

@@ -54,7 +54,10 @@ export interface Topology {
 const wholeLedger: Grant = { ledger: ['GetItem', 'BatchGetItem', 'PutItem', 'BatchWriteItem', 'Query'] };
 const postsJobs: Grant = { queue: queueNames.dispatch, can: ['send'] };
 const postsToPartners: Grant = { queue: queueNames.partner('*'), can: ['send'] };
-const stages: Grant = { bucket: 'staging', can: ['read', 'write'], prefixes: [''] };
+// Without `list`, S3 reports an object that has expired as forbidden.
+const stages: Grant = { bucket: 'staging', can: ['read', 'write', 'list'], prefixes: [''] };
+/** A report is replaced only by a later one, which takes a look at the one that is there. */
+const reports: Grant = { bucket: 'outbox', can: ['read', 'write'], prefixes: ['*/reports/'] };
 
 export function topologyOf(config: Config): Topology {
   const sent = formatsSent(config);
@@ -72,6 +75,7 @@ export function topologyOf(config: Config): Topology {
         postsJobs,
         postsToPartners,
         stages,
+        reports,
         { bucket: 'outbox', can: ['write'], prefixes: [''] },
         { bucket: 'secrets', can: ['read', 'write'], prefixes: [hashKeyPrefix] },
       ],
@@ -148,7 +152,7 @@ function intakeFunction(format: string): FunctionSpec {
       { bucket: 'inbox', can: ['read'], prefixes: [`${format}/`] },
       // Without this, S3 reports a file that is gone as forbidden.
       { bucket: 'inbox', can: ['list'], prefixes: [''] },
-      { bucket: 'outbox', can: ['write'], prefixes: ['*/reports/'] },
+      reports,
     ],
   };
 }

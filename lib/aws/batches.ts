@@ -18,7 +18,10 @@ export async function eachLimited<T>(
   if (failures.length > 0) throw failures[0];
 }
 
-/** AWS answers a batch with success even if entries failed. `send` gives those back, and they are sent again. */
+/**
+ * AWS answers a batch with success even if entries failed. `send` gives those back, and they are sent again for as long
+ * as some get through: a large write that began afresh whenever it was throttled might never end.
+ */
 export function inBatches<T>(entries: readonly T[], size: number, send: (batch: T[]) => Promise<T[]>): Promise<void> {
   const batches = Array.from({ length: Math.ceil(entries.length / size) }, (_, index) =>
     entries.slice(index * size, (index + 1) * size),
@@ -29,7 +32,9 @@ export function inBatches<T>(entries: readonly T[], size: number, send: (batch: 
       if (attempt === attempts)
         throw Object.assign(new Error('Part of a batch kept failing.'), { name: 'BatchIncomplete' });
       await setTimeout(25 * 2 ** attempt * Math.random());
+      const before = left.length;
       left = await send(left);
+      if (left.length < before) attempt = 0;
     }
   });
 }

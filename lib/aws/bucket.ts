@@ -1,9 +1,23 @@
 import { Readable } from 'node:stream';
-import { GetObjectCommand, PutObjectCommand, paginateListObjectsV2, type S3Client } from '@aws-sdk/client-s3';
+import {
+  GetObjectCommand,
+  HeadObjectCommand,
+  PutObjectCommand,
+  paginateListObjectsV2,
+  type S3Client,
+} from '@aws-sdk/client-s3';
 
 export interface ObjectVersion {
   readonly versionId?: string;
   readonly eTag?: string;
+}
+
+const lostRace = (error: unknown): boolean =>
+  ['PreconditionFailed', 'ConditionalRequestConflict'].includes((error as Error).name);
+
+/** Nothing, if the object that is being read has expired. S3 says so only to a role that may list the bucket. */
+export function unlessExpired<T>(reading: Promise<T>): Promise<T | undefined> {
+  return reading.catch((error: Error) => (error.name === 'NoSuchKey' ? undefined : Promise.reject(error)));
 }
 
 export class Bucket {
@@ -18,6 +32,25 @@ export class Bucket {
   async put(key: string, body: string | Uint8Array): Promise<void> {
     const Body = typeof body === 'string' ? Buffer.from(body) : body;
     await this.#s3.send(new PutObjectCommand({ Bucket: this.name, Key: key, Body }));
+  }
+
+  /** Of all that is ever put at the key so, in whatever order, the text whose rank sorts last stays. */
+  async putLatest(key: string, body: string, rank: string): Promise<void> {
+    const place = { Bucket: this.name, Key: key };
+    const object = { ...place, Body: Buffer.from(body), Metadata: { rank } };
+    let replaces: string | undefined;
+    for (;;) {
+      try {
+        const condition = replaces ? { IfMatch: replaces } : { IfNoneMatch: '*' };
+        await this.#s3.send(new PutObjectCommand({ ...object, ...condition }));
+        return;
+      } catch (error) {
+        if (!lostRace(error)) throw error;
+      }
+      const { ETag, Metadata } = await this.#s3.send(new HeadObjectCommand(place));
+      if ((Metadata?.rank ?? '') >= rank) return;
+      replaces = ETag;
+    }
   }
 
   /** Stores a stream of any length, in parts if need be. */
@@ -51,7 +84,7 @@ export class Bucket {
       await this.#s3.send(new PutObjectCommand({ Bucket: this.name, Key: key, Body: first, IfNoneMatch: '*' }));
       return first;
     } catch (error) {
-      if (!['PreconditionFailed', 'ConditionalRequestConflict'].includes((error as Error).name)) throw error;
+      if (!lostRace(error)) throw error;
       return this.text(key);
     }
   }

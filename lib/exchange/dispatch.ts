@@ -115,14 +115,12 @@ async function finish(exchange: Exchange, item: TrayItem, closing: Closing): Pro
   const items: Item[] = parcels.map(
     (parcel): PackedItem => ({ ...keys.packed(parcel), kind: 'packed', part: parcel.part, fileId: id }),
   );
+  const minutes = receiveEntry(config, partner, format)?.receiptWithin ?? usualReceiptMinutes;
+  const receiptBy = new Date(Date.now() + minutes * 60_000).toISOString();
   if (kind === 'acknowledgement') items.push({ ...sent, parcels: [] } as SentItem);
   else {
-    const minutes = receiveEntry(config, partner, format)?.receiptWithin ?? usualReceiptMinutes;
-    // Counted from now, not from `at`: a delivery that the machinery held up is not the recipient's to miss.
-    const receiptBy = new Date(Date.now() + minutes * 60_000).toISOString();
-    const awaited: AwaitedItem = { ...keys.sent(id, 'awaited'), ...due(id, receiptBy), kind: 'awaited', id };
     const delivery: SentItem = { ...sent, tokenDigest: digestOf(token), receiptBy, awaits };
-    items.push(delivery, awaited, ...awaits.map((digest) => ({ ...keys.reference(partner, digest), id })));
+    items.push(delivery, ...awaits.map((digest) => ({ ...keys.reference(partner, digest), id })));
   }
   await ledger.write(
     items,
@@ -142,6 +140,11 @@ async function finish(exchange: Exchange, item: TrayItem, closing: Closing): Pro
       files,
       ...(kind === 'delivery' && { token }),
     });
+  }
+  if (kind === 'delivery') {
+    // Only now that it is on the queue: a delivery that the machinery held up is not the recipient's to miss.
+    const awaited: AwaitedItem = { ...keys.sent(id, 'awaited'), ...due(id, receiptBy), kind: 'awaited', id };
+    await ledger.write([awaited]);
   }
   if (!(await ledger.save<TrayItem>({ ...item, ...notDue, closing: undefined })) || files.length === 0) return;
   telemetry.log('info', kind, { id, partner, format, coreIds });

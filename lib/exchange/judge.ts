@@ -1,6 +1,5 @@
 /** The ruling on a file that is sound by itself. It only reads the ledger, and runs in the sender's turn. */
-import { randomUUID } from 'node:crypto';
-import { storedVersion } from '../aws/resources.ts';
+import { unlessExpired } from '../aws/bucket.ts';
 import type { Counter, Verdict } from '../formats/handling.ts';
 import { judgeClaims } from './claims.ts';
 import { standingOf } from './counters.ts';
@@ -15,7 +14,7 @@ import {
   type SubmissionItem,
 } from './items.ts';
 import { sendEntry } from './partners.ts';
-import { codesOf, emptyRuling, type Ruling, readRuling, verdictOf } from './ruling.ts';
+import { codesOf, emptyRuling, type Ruling, readRuling, storeRuling, verdictOf } from './ruling.ts';
 import type { Manifest, Stage } from './stage.ts';
 import { shareOf } from './trays.ts';
 
@@ -39,21 +38,22 @@ export async function judge(
     return { ...submission, status, decidedAt: at, records, codes: codesOf(findings), recipients, ...more };
   }
 
+  if (manifest.report.status === 'rejected') return decided('rejected', [], { ruling: undefined });
+
   const earlier = submission.test ? [] : await sameFiles(exchange, submission, manifest);
   const [first] = earlier;
   if (first) {
-    const shares = first.status === 'held' ? [] : await failedShares(exchange, manifest, first, earlier);
-    return decided('duplicate', shares, { duplicateOf: first.coreId, ruling: first.ruling });
+    // Without the original's ruling nobody can say which units were accepted. A copy lasts as long as these records.
+    const original = await unlessExpired(readRuling(exchange.staging, first.ruling));
+    const shares = original && first.status !== 'held' ? await failedShares(exchange, manifest, original, earlier) : [];
+    const copy = original && (await storeRuling(exchange.staging, submission.stage, { ...original, claims: [] }));
+    return decided('duplicate', shares, { duplicateOf: first.coreId, ruling: copy });
   }
 
   const { moves, gap } = await judgeCounters(exchange, submission, manifest, ruling);
   const old = ruling.findings.some(({ severity }) => severity === 'error');
   const claims = old || gap ? undefined : await judgeClaims(exchange, submission, stage, ruling);
-  let key: string | undefined;
-  if (ruling.findings.length + ruling.claims.length > 0) {
-    key = `${submission.stage}/ruling-${randomUUID()}.json`;
-    await exchange.staging.put(key, JSON.stringify({ version: storedVersion, ...ruling }));
-  }
+  const key = await storeRuling(exchange.staging, submission.stage, ruling);
   if (old || claims?.fileRejected) return decided('rejected', [], { ruling: key });
   if (!claims) return decided('held', [], { ruling: key, gap, releasedAt: undefined });
 
@@ -85,9 +85,9 @@ async function sameFiles(
 
 /** The recipients that neither hold these records nor have them on the way. */
 async function failedShares(
-  { ledger, staging }: Exchange,
+  { ledger }: Exchange,
   manifest: Manifest,
-  first: SubmissionItem,
+  { rejectedUnits, withheld, findings }: Ruling,
   earlier: readonly SubmissionItem[],
 ): Promise<Manifest['recipients']> {
   const tries = earlier.flatMap(({ coreId, recipients }) =>
@@ -99,8 +99,9 @@ async function failedShares(
     tries.filter((_, index) => (outcomes[index]?.outcome ?? 'received') === 'received').map(({ id }) => id),
   );
   // Someone with no share in the original either is new, or had every unit taken away by its ruling.
-  const { rejectedUnits, withheld, findings } = await readRuling(staging, first.ruling);
-  const mayBeNew = rejectedUnits.length + withheld.length === 0 && findings.every(({ unit }) => unit !== undefined);
+  const withholding = manifest.claims.flatMap(({ otherwise }) => (otherwise?.withhold ? [otherwise.code] : []));
+  const mayBeNew =
+    rejectedUnits.length + withheld.length === 0 && !findings.some(({ code }) => withholding.includes(code));
   return manifest.recipients.filter(({ id }) => !served.has(id) && (mayBeNew || tries.some((each) => each.id === id)));
 }
 
@@ -152,8 +153,11 @@ async function isHeldWithin(
   by: number,
 ): Promise<boolean> {
   const held = await ledger.all<HeldItem>(keys.held(submission, counter.name).pk);
-  return held.some(({ value }) => {
+  const within = held.filter(({ value }) => {
     const standing = standingOf({ ...counter, value }, last);
     return standing.is === 'next' || (standing.is === 'ahead' && standing.by < by);
   });
+  // A slow worker can list a file as held again after its last verdict.
+  const files = await ledger.getAll<SubmissionItem>(within.map(({ coreId }) => keys.submission(coreId)));
+  return files.some((file) => file?.status === 'held' || file?.status === 'checked');
 }

@@ -1,5 +1,6 @@
+import { randomUUID } from 'node:crypto';
 import type { Bucket } from '../aws/bucket.ts';
-import { knownVersion } from '../aws/resources.ts';
+import { knownVersion, storedVersion } from '../aws/resources.ts';
 import type { Verdict } from '../formats/handling.ts';
 import type { Finding } from '../records/finding.ts';
 import { keptFindings } from '../records/scan.ts';
@@ -23,6 +24,14 @@ export function emptyRuling(): Ruling {
 
 export async function readRuling(staging: Bucket, key: string | undefined): Promise<Ruling> {
   return key === undefined ? emptyRuling() : knownVersion(await staging.json<Ruling>(key));
+}
+
+/** Stores it beside the submission's records, under a key of its own, unless it says nothing. */
+export async function storeRuling(staging: Bucket, stage: string, ruling: Ruling): Promise<string | undefined> {
+  if (ruling.findings.length + ruling.claims.length === 0) return undefined;
+  const key = `${stage}/ruling-${randomUUID()}.json`;
+  await staging.put(key, JSON.stringify({ version: storedVersion, ...ruling }));
+  return key;
 }
 
 type Decided = Pick<Parcel, 'coreId' | 'status' | 'duplicateOf' | 'test'>;

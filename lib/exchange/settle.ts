@@ -40,9 +40,14 @@ export async function settle(exchange: Exchange, submission: SubmissionItem, { m
     await takeAnswer(exchange, submission, reference, outcome);
   await postJobs(exchange, [...closeJobs(parcels), ...(counts ? await unblocked(exchange, submission, manifest) : [])]);
   await raiseAlerts(exchange, submission, counts && manifest.settles.length === 0);
-  if (sender !== '') await outbox.put(reportKey(submission.key), JSON.stringify(verdict));
+  if (sender !== '') await outbox.putLatest(reportKey(submission.key), JSON.stringify(verdict), rankOf(submission));
   if (await ledger.save<SubmissionItem>({ ...submission, ...notDue, settled: true }))
     record(exchange, submission, verdict);
+}
+
+/** The drops at one key, and the rounds of a held file, share a report, and may be settled in any order. */
+function rankOf({ receivedAt, coreId, round }: SubmissionItem): string {
+  return `${receivedAt}/${coreId}/${String(round).padStart(9, '0')}`;
 }
 
 function parcelsOf({ config }: Exchange, submission: SubmissionItem, status: Verdict['status']): WaitingItem[] {

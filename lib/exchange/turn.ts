@@ -3,11 +3,12 @@
  * all that the judging needs is stored. So whoever finds the turn taken finishes that submission, and nobody waits
  * for a worker that may be dead.
  */
+import { unlessExpired } from '../aws/bucket.ts';
 import type { Exchange } from './exchange.ts';
 import { due, keys, type SubmissionItem, soon, type TurnItem } from './items.ts';
 import { judge } from './judge.ts';
 import { settle } from './settle.ts';
-import { type Manifest, openStage } from './stage.ts';
+import { type Manifest, openStage, type Stage, StageWriter } from './stage.ts';
 
 /** Takes a submission from wherever it stands to a settled verdict. */
 export async function advance(exchange: Exchange, given: SubmissionItem, manifest?: Manifest): Promise<void> {
@@ -42,9 +43,9 @@ async function finishTurn(
   read: SubmissionItem | undefined,
   manifest?: Manifest,
 ): Promise<void> {
-  const { ledger, staging } = exchange;
+  const { ledger } = exchange;
   if (read && !read.settled && read.round === turn.holder?.round) {
-    const stage = await openStage(staging, read.stage, manifest);
+    const stage = await stageOf(exchange, read, manifest);
     // The commit: before this one write no recipient has a claim to any record, and after it none can be lost.
     const committed =
       read.status === 'checked'
@@ -54,6 +55,37 @@ async function finishTurn(
     await settle(exchange, committed, stage);
   }
   await ledger.save<TurnItem>({ ...turn, holder: undefined });
+}
+
+/** A file may be held until its staged records expire. It is then staged as lost, so that its turn can end. */
+async function stageOf({ staging }: Exchange, submission: SubmissionItem, known?: Manifest): Promise<Stage> {
+  const { status, format, fileName, receivedAt, stage } = submission;
+  const opening = openStage(staging, stage, known);
+  const kept = await (status === 'checked' ? unlessExpired(opening) : opening);
+  if (kept) return kept;
+  const { total } = submission.records;
+  const message = 'The file was held for longer than files are kept. Send it again.';
+  const lost = await new StageWriter(staging, stage).finish({
+    report: {
+      format,
+      status: 'rejected',
+      records: { total, accepted: 0, rejected: total },
+      findings: [{ severity: 'error', code: 'file-lost', message }],
+    },
+    rejects: 'file',
+    fileName,
+    receivedAt,
+    digest: '',
+    facts: {},
+    counters: [],
+    claims: [],
+    unitsClaim: false,
+    settles: [],
+    soundUnits: 0,
+    rejectedUnits: [],
+    recipients: [],
+  });
+  return openStage(staging, stage, lost);
 }
 
 export async function resume(exchange: Exchange, coreId: string): Promise<void> {
@@ -68,8 +100,11 @@ export async function rejudge(exchange: Exchange, coreId: string, release: boole
     const submission = await ledger.get<SubmissionItem>(keys.submission(coreId));
     if (!submission) return;
     if (!submission.settled) await advance(exchange, submission);
-    else if (submission.status !== 'held') return;
-    else {
+    else if (submission.status !== 'held') {
+      // It may still be listed as held, and each later file would ask for this again.
+      const { gap } = submission;
+      return ledger.write([], gap ? [keys.held(submission, gap.counter, coreId)] : []);
+    } else {
       const releasedAt = release ? new Date().toISOString() : undefined;
       const again = { status: 'checked', settled: false, round: submission.round + 1, releasedAt } as const;
       const reopened = await ledger.save<SubmissionItem>({ ...submission, ...again, ...due(coreId, soon()) });

@@ -31,11 +31,13 @@ export function permissionsFor(command, input, configArn) {
       return [{ action: 's3:ListBucket', resource: bucket, context: { 's3:prefix': input.Prefix } }];
     if (uploads.includes(command)) {
       const parts = command === 'PutObject' ? [] : [key('Decrypt', 's3'), object('AbortMultipartUpload')];
-      return [object('PutObject'), key('GenerateDataKey', 's3'), ...parts];
+      const compares = input.IfMatch ? [object('GetObject')] : [];
+      return [object('PutObject'), key('GenerateDataKey', 's3'), ...parts, ...compares];
     }
     // Where the sandbox names a drop by its ETag, the stack's versioned bucket names a version; and a drop that is gone
     // can be told from a forbidden one only with ListBucket.
     const drop = input.IfMatch ? [object('GetObjectVersion'), { action: 's3:ListBucket', resource: bucket }] : [];
+    if (command === 'HeadObject') return [object('GetObject')];
     if (command === 'GetObject') return [object('GetObject'), key('Decrypt', 's3'), ...drop];
   }
   if (input.QueueUrl) {
