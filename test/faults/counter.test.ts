@@ -1,0 +1,4 @@
+import { test } from 'vitest';
+import { tryFaultPoints } from './points.ts';
+
+test('a counter format keeps the promise whichever call fails or stalls', () => tryFaultPoints('counter'));
