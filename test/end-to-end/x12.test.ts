@@ -149,7 +149,6 @@ describe('an envelope', () => {
     ['a wrong IEA02', (text) => text.replace(/IEA.*/, 'IEA*1*000000009~'), () => [ta1('R*001')]],
     ['a wrong IEA01', (text) => text.replace('IEA*1', 'IEA*2'), () => [ta1('R*021')]],
     ['no IEA', (text) => text.replace(/IEA.*/, ''), () => [ta1('R*023')]],
-    ['an unpadded ISA', (text) => text.replace(/AMBER +/, 'AMBER'), () => [ta1('R*022')]],
     ['an unknown usage', (text) => text.replace('*P*', '*X*'), () => [ta1('R*020')]],
     ["another partner's ID", (text) => text.replace('AMBER ', 'DRIFT '), () => [ta1('R*006')]],
     ['a wrong GE01', (text) => text.replace('GE*1', 'GE*3'), () => ['AK1*PO*71', 'AK9*R*3*1*0*5']],
@@ -159,6 +158,13 @@ describe('an envelope', () => {
     expect((await send('amber', damage(between('AMBER', 'HERON', [order()])))).status).toBe('rejected');
     expect(await answersTo('amber')).toEqual(answers());
     expect(await receive('heron')).toEqual([]);
+  });
+
+  test('with an unpadded ISA is named in the TA1, and its sets are delivered under a padded one', async () => {
+    const content = between('AMBER', 'HERON', [order()], { asks: 1 }).replace(/AMBER +/, 'AMBER');
+    expect((await send('amber', content)).status).toBe('accepted');
+    expect(await answersTo('amber')).toContain(ta1('E*022'));
+    expect((await receive('heron')).map(({ text }) => text.slice(35, 51))).toEqual(['AMBER          *']);
   });
 
   test('that says it is a test is answered, reaches nobody and uses up no number; a reused number is refused', async () => {

@@ -5,7 +5,7 @@ export const anySetNotes = [
   `- Each ISA declares its own separators, so one file may hold interchanges of several styles. The terminator may be a line end or a control character. ISA11 is the repetition separator from version 00402 on.
 - Line ends and blanks between segments are passed over. So are line ends within a segment, as when a file is wrapped at 80 columns.
 - \`line\` is the line on which a segment begins, or the segment's number in a file with no line ends. Columns count from the segment's beginning.
-- The file is held to its structure, not to any guide: sets are never refused for their ID or their contents. A misspelled element of an envelope is a warning, but an ISA that is not padded to 106 characters is an error.
+- The file is held to its structure, not to any guide: sets are never refused for their ID or their contents. A misspelled element of an envelope is a warning, and so is an ISA that is not padded to 106 characters: it is read by its separators.
 - An error within a set rejects that set. An error in a group's or an interchange's envelope rejects the file.`,
   '## Segments as records',
   `There is a record for each segment, with its elements by name: \`{"type": "N1", "fields": {"N101": "ST", "N102": "ACME"}}\`. Empty elements are left out. A composite is an array, and a repeated element is \`{"repeats": [...]}\`. The ISA record also has \`elementSeparator\` and \`terminator\`, which are \`*\` and \`~\` unless given. \`write\` makes all trailers, numbers a set that has no ST02, and refuses a value that holds a separator.`,
@@ -52,7 +52,7 @@ export const anySetNotes = [
 
 export const fuelReturnNotes = [
   '## For filers',
-  `- The syntax, the records and the envelope rules are those of [\`x12\`](x12.md), but here a misspelled element of an envelope is an error.
+  `- The syntax, the records and the envelope rules are those of [\`x12\`](x12.md), but here an unpadded ISA or a misspelled element of an envelope is an error.
 - BTI and all else before the first TFS is passed unchecked. A return with no schedules is valid.
 - No party is required. A seller or a carrier needs its name, the kind of its ID and the ID.
 - Other parties, amounts and segments are kept, and each kind draws one warning. Such an N1 or TIA is still held to the lengths and syntax notes of X12 itself.

@@ -56,8 +56,8 @@ function rules(severity: Severity): RuleText[] {
   return [
     { code: 'missing-isa', says: 'The file begins with ISA. Bare GS groups and BG envelopes are not read.' },
     { code: 'invalid-isa', says: 'ISA has 16 elements, and its three separators differ.' },
-    { code: 'unpadded-isa', says: 'Each element of ISA is padded to its full width.' },
-    { code: 'isa-length', says: 'No element of ISA is wider than that.' },
+    { code: 'unpadded-isa', severity, says: 'Each element of ISA is padded to its full width.' },
+    { code: 'isa-length', severity, says: 'No element of ISA is wider than that.' },
     { code: 'separator', severity, says: 'ISA16 is a mark. ISA11 should suit the version in ISA12.' },
     {
       code: 'outside-envelope',

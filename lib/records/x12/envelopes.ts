@@ -7,6 +7,7 @@ import { type Depth, depths, type EnvelopeTables, interchangeSegments, levels } 
 import { type Guide, isAcknowledgement, type SetRules } from './guide.ts';
 import { checkIsa } from './isa.ts';
 import { binaryPositions, type Segment } from './segment.ts';
+import { elementValue } from './separators.ts';
 import { elementName, type SegmentTable } from './table.ts';
 
 /** Numbers that do not count up by one are remembered only so far, which keeps memory flat. */
@@ -173,7 +174,9 @@ export class Envelopes {
   #balance({ header, count }: Open, trailer: Segment, depth: Depth): void {
     const [scan, { noun, counts, control }] = [this.#scan, levels[depth]];
     const stated = trailer.element(1);
-    if (Number(stated) !== count && /^\d+$/.test(stated)) {
+    // The table has named any other text that is no number, but it sees only the first part of a divided one.
+    const isDivided = typeof elementValue(stated, trailer.separators) !== 'string';
+    if (/^\d+$/.test(stated) ? Number(stated) !== count : isDivided) {
       const name = elementName(trailer.type, 1);
       const message = `${name} is ${quote(stated)}, but the ${noun} has ${plural(count, counts)}${depth === 2 ? ', with ST and SE' : ''}.`;
       scan.error('count-mismatch', trailer.place(name), message);

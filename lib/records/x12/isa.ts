@@ -68,8 +68,14 @@ export function checkIsa(isa: Segment, scan: Scan, severity: Severity): void {
       isaWidths[position],
     ];
     const found = `${name} has ${plural(length, 'character')}, but must have exactly ${width}`;
-    if (length > width) scan.error('isa-length', isa.place(name), `${found}.`);
-    else scan.error('unpadded-isa', isa.place(name), `The ISA segment is not padded to its 106 characters: ${found}.`);
+    if (length > width) scan.add(severity, 'isa-length', isa.place(name), `${found}.`);
+    else
+      scan.add(
+        severity,
+        'unpadded-isa',
+        isa.place(name),
+        `The ISA segment is not padded to its 106 characters: ${found}.`,
+      );
   }
 
   const [standard = '', version, component = ''] = [elements[11], isa.element(12), elements[16]];

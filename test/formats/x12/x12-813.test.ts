@@ -131,6 +131,7 @@ describe('an error', () => {
   });
 
   test.each([
+    ['an unpadded ISA', returnFile(body).replace(/AMBER +/, 'AMBER'), '1:unpadded-isa:ISA06'],
     ['a party after a shipment', returnFile([...body, 'N1*WD**FA*22']), '15:record-order'],
     ['a date after the quantity', returnFile([...body.slice(0, -2), body.at(-1), body.at(-2)]), '14:record-order'],
     ['a date with no FGS', withLine(12), '12:record-order'],

@@ -137,6 +137,7 @@ describe('a fault', () => {
     ['IEA01', clean.replace('IEA*1', 'IEA*0'), ['8:count-mismatch:IEA01']],
     ['IEA02', clean.replace('IEA*1*000000501', 'IEA*1*000000502'), ['8:control-mismatch:IEA02']],
     ['a count that is no number', clean.replace('SE*4', 'SE*X'), ['6:invalid-number:SE01']],
+    ['a count with components', clean.replace('SE*4', 'SE*9:1'), ['6:count-mismatch:SE01']],
     ['no control number', clean.replace('SE*4*0001', 'SE*4'), ['6:missing-value:SE02']],
     ['no SE', without('SE'), ['6:missing-trailer']],
     ['no GE', without('GE'), ['7:missing-trailer']],
@@ -150,8 +151,6 @@ describe('a fault', () => {
     ['a TA1 in a group', clean.replace('GE*', 'TA1*1~\nGE*'), ['7:outside-envelope']],
     ['a bad segment ID', clean.replace('BEG', 'BEGIN'), ['4:segment-id']],
     ['a lost terminator', clean.replace('20250314~\nPO1', '20250314\nPO1'), ['4:missing-terminator']],
-    ['an unpadded ISA', clean.replace(/AMBER +/, 'AMBER'), ['1:unpadded-isa:ISA06']],
-    ['an overlong ISA', clean.replace('AMBER ', 'AMBER  '), ['1:isa-length:ISA06']],
     ['an ISA that lacks an element', clean.replace('*0*P*', '*P*'), ['1:invalid-isa']],
     ['ISA16 as the terminator', clean.replace('*:~', '*~~'), ['1:invalid-isa']],
     ['bytes that are not text', Buffer.from(holding('BIN*2*\xfe\xff'), 'latin1'), ['4:binary-data']],
@@ -165,6 +164,8 @@ describe('a fault', () => {
   test.each([
     ['an impossible date', clean.replace('*20250314*0915', '*20250343*0915'), '2:invalid-date:GS04'],
     ['a date of another version', clean.replace('*20250314*0915', '*250314*0915'), '2:date-spelling:GS04'],
+    ['an unpadded ISA', clean.replace(/AMBER +/, 'AMBER'), '1:unpadded-isa:ISA06'],
+    ['an overlong ISA', clean.replace('AMBER ', 'AMBER  '), '1:isa-length:ISA06'],
     ['an unknown usage', orderFile({ usage: 'X' }), '1:invalid-code:ISA15'],
     ['other zeros in SE02', clean.replace('SE*4*0001', 'SE*4*00001'), '6:control-spelling:SE02'],
     [
