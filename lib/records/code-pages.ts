@@ -19,6 +19,12 @@ const otherScript = new RegExp(
   ].join('|'),
 );
 
+/** The run that ends first, which is the same wherever a chunk ends. */
+function firstRun(text: string): string | undefined {
+  const run = otherScript.exec(text)?.[0];
+  return run && (firstRun(run.slice(0, -1)) ?? run);
+}
+
 /** The most bytes that `otherCodePage` needs to see together. */
 export const doubtfulRun = 8;
 
@@ -27,7 +33,7 @@ export const doubtfulRun = 8;
  * in another script has nothing else.
  */
 export function otherCodePage(bytes: Buffer): string | undefined {
-  const run = otherScript.exec(bytes.toString('latin1'))?.[0];
+  const run = firstRun(bytes.toString('latin1'));
   if (!run) return undefined;
   const shown = quote(fromWindows1252(Buffer.from(run, 'latin1')));
   return `Read as Windows-1252, the text holds ${shown}, so it seems to be in another code page, such as a Cyrillic or East Asian one. Save it as UTF-8.`;
