@@ -77,11 +77,18 @@ export function quoteCell(value: string, mark = '"'): string {
 /** A whole cell between semicolons or tabs, as a spreadsheet writes a number where the decimal mark is a comma. */
 const decimalComma = /(?<=[;\t]"?-?\d{1,20}),(?=\d+"?(?:[;\t]|$))/g;
 
-/** The separator that the first lines use: the format's own, unless another cuts far more cells. */
+/** So many of a separator in a line, with few of another, are no accident of prose. */
+const plainCuts = 5;
+
+/**
+ * The separator that the first lines use: the format's own, unless another cuts far more cells. Free text can be full
+ * of commas, so one line that plainly uses the format's own decides for it.
+ */
 export function separatorIn(lines: readonly string[], own: Dialect): string {
   const pointed = lines.map((line) => line.replace(decimalComma, '.'));
-  const cuts = (separator: string): number =>
-    pointed.reduce((sum, line) => sum + splitCells(line, { ...own, separator }).values.length - 1, 0);
+  const cutsIn = (line: string, separator: string): number => splitCells(line, { ...own, separator }).values.length - 1;
+  const cuts = (separator: string): number => pointed.reduce((sum, line) => sum + cutsIn(line, separator), 0);
   const [best = own.separator] = [',', ';', '\t', '|'].sort((a, b) => cuts(b) - cuts(a));
-  return cuts(best) > 2 * cuts(own.separator) ? best : own.separator;
+  const usesOwn = (line: string): boolean => cutsIn(line, own.separator) >= plainCuts + 2 * cutsIn(line, best);
+  return cuts(best) > 2 * cuts(own.separator) && !pointed.some(usesOwn) ? best : own.separator;
 }

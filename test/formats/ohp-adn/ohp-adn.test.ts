@@ -56,6 +56,7 @@ describe('a patient record', () => {
     ['patientBirth', '19700412 063015', '1970-04-12T06:30:15'],
     ['admittedAt', '20240229 23595999', '2024-02-29T23:59:59.99'],
     ['tertiaryInsuranceRoutingId', ' birchh00', 'birchh00'],
+    ['admitDiagnosis', `${'R05,'.repeat(150)}R50`, `${'R05,'.repeat(150)}R50`],
     ['admitDiagnosis', '"Feels unwell" since Monday', '"Feels unwell" since Monday'],
   ])('reads %s %j', async (field, text, value) => {
     const { findings, parsed } = await check(withField(field, text));
