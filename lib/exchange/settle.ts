@@ -110,7 +110,7 @@ async function raiseAlerts(exchange: Exchange, submission: SubmissionItem, carri
   const about = { coreId, format, partner };
   const causes = {
     'unknown-sender': `A ${format} file was dropped under a name that is no partner's. It is kept, and can be replayed.`,
-    'format-not-allowed': `${partner} dropped a ${format} file, but is not set up to send that format.`,
+    'format-not-allowed': `${partner} dropped a file of ${format}, but is not set up to send that format.`,
     'file-lost': `A ${format} file from ${partner} was replaced or deleted before it could be read.`,
   } as const;
   for (const code of ['unknown-sender', 'format-not-allowed', 'file-lost'] as const) {

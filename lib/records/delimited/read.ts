@@ -246,7 +246,7 @@ export class DelimitedReader implements Reader {
     }
     row.abandon();
     const filled = short ? cells.length : cells.findLastIndex((cell) => cell.trim() !== '') + 1;
-    const sizes = `The line has ${plural(filled + skip, 'field')}, but a ${type} record has ${slots.length + skip}`;
+    const sizes = `The line has ${plural(filled + skip, 'field')}, but a record of type ${type} has ${slots.length + skip}`;
     if (lost)
       this.#scan.error('field-count', row.place(lost.name), `${sizes}: it ends before ${lost.name}.`, { firm: true });
     else {
