@@ -109,9 +109,9 @@ async function raiseAlerts(exchange: Exchange, submission: SubmissionItem, carri
   const partner = partnerIn(exchange.config, sender)?.id;
   const about = { coreId, format, partner };
   const causes = {
-    'unknown-sender': `A ${format} file was dropped under a name that is no partner's. It is kept, and can be replayed.`,
+    'unknown-sender': `A file of ${format} was dropped under a name that is no partner's. It is kept, and can be replayed.`,
     'format-not-allowed': `${partner} dropped a file of ${format}, but is not set up to send that format.`,
-    'file-lost': `A ${format} file from ${partner} was replaced or deleted before it could be read.`,
+    'file-lost': `A file of ${format} from ${partner} was replaced or deleted before it could be read.`,
   } as const;
   for (const code of ['unknown-sender', 'format-not-allowed', 'file-lost'] as const) {
     if (codes.some((each) => each.code === code))
@@ -121,7 +121,7 @@ async function raiseAlerts(exchange: Exchange, submission: SubmissionItem, carri
     await alert(exchange, coreId, {
       ...about,
       code: 'held',
-      message: `A ${format} file from ${partner} is held: ${gap.missing} must come first.`,
+      message: `A file of ${format} from ${partner} is held: ${gap.missing} must come first.`,
     });
   }
   if (carriesRecords && recipientsOf(exchange.config, format, sender).length === 0) {
