@@ -88,6 +88,21 @@ describe('with no options', () => {
     expect((await exchange.receive('plain')).map(({ name }) => name.split('.').at(-1))).toEqual(['json', 'txt']);
   });
 
+  test('a batch that ends before any trailer reaches nobody, but one that lacks only its BTS is delivered', async () => {
+    const cut = file('FHS|^~\\&', 'BHS|^~\\&', msh('ADT^A08', 'CUT'), 'PID|1');
+    const { status, findings } = await send('hl7v2', 'plain', cut);
+    expect([status, findings.filter(({ severity }) => severity === 'error')]).toMatchObject([
+      'rejected',
+      [{ code: 'cut-short', line: 4 }],
+    ]);
+    expect((await acksFor('plain')).show('MSA-1', 'MSA-2')).toEqual(['AR CUT']);
+    expect(await textsFor('taker')).toEqual([]);
+
+    await send('hl7v2', 'plain', cut + file('FTS|1'));
+    expect((await acksFor('plain')).show('MSA-1', 'MSA-2')).toEqual(['AA CUT']);
+    expect(await textsFor('taker')).toEqual([cut + file('BTS|1', 'FTS|1')]);
+  });
+
   test('an ACK swaps the parties, and has the form of its version', async () => {
     const versions = ['2.1', '2.3', '2.3.1', '2.8'];
     const messages = versions.map((version) => [

@@ -13,7 +13,11 @@ import type { SenderOptions } from './options.ts';
 
 /** HL7's table 0357, with the findings that each condition stands for. */
 const conditions: readonly (readonly [code: string, text: string, findings: RegExp])[] = [
-  ['100', 'Segment sequence error', /-segment$|^segment-order|^stray-line|^missing-(header|trailer)|^one-batch/],
+  [
+    '100',
+    'Segment sequence error',
+    /-segment$|^segment-order|^stray-line|^missing-(header|trailer)|^one-batch|^cut-short/,
+  ],
   ['101', 'Required field missing', /^missing-|^empty-/],
   ['102', 'Data type error', /^invalid-(date|number|state)|^too-long|^imprecise-time|^repeated-field|^set-id/],
   ['103', 'Table value not found', /^invalid-(code|unit)|^value-type|^coding-system/],

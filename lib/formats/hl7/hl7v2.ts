@@ -10,6 +10,7 @@ import { hl7v2Notes } from './notes.ts';
 const profile: Profile = {
   syntax: 'Any HL7 2.x messages: one, several in a row, in batches or in MLLP frames.',
   forms: { 'byte-order-mark': 'allow', 'blank-line': 'allow' },
+  optionalTrailers: true,
   unlisted: { standard: 'allow', custom: 'allow', unknown: 'warning' },
   tables: [
     table('MSH', 'Message header', {

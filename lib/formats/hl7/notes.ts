@@ -3,10 +3,12 @@ export const sharedNote =
 
 export const hl7v2Notes = [
   '## Reading',
-  `- Each message stands or falls alone, and the report's \`records\` counts messages. Lines that lack their MSH count as one rejected message. A wrong count, or a BHS or FHS with no trailer, rejects the file.
+  `- Each message stands or falls alone, and the report's \`records\` counts messages. Lines that lack their MSH count as one rejected message. A wrong count rejects the file.
+- A BHS or FHS with no trailer gives a warning. The exchange is stricter where no trailer at all follows the last header: the upload may be unfinished, so it rejects the file as \`cut-short\`. Relax that code for a sender that writes no trailers.
 - A message needs MSH-9, MSH-10 and MSH-12. Its other fields and the order of its segments are a profile's business.
 - Segments end in CR, LF or CRLF, so a raw line break in text rejects its message. Blank lines are passed over.
-- Each header declares its own delimiters. MSH-18 may name UTF-8, a part of ISO 8859, GB 18030, Big5, KS X 1001 or JIS X 0201. Without it, a segment is UTF-8 if it can be, and otherwise Windows-1252. Bytes that plainly belie MSH-18 are read for what they are, with a warning, and written in the set that it names. Sets that switch by ISO 2022 escapes pass through undecoded.
+- Each header declares its own delimiters. A mark beyond ASCII or a doubled backslash among them gives a warning, as do unusable ones in an FHS or BHS.
+- MSH-18 may name UTF-8, a part of ISO 8859, GB 18030, Big5, KS X 1001 or JIS X 0201. Without it, a segment is UTF-8 if it can be, and otherwise Windows-1252. Bytes that plainly belie MSH-18 are read for what they are, with a warning, and written in the set that it names. Sets that switch by ISO 2022 escapes pass through undecoded.
 - A finding's \`field\` is a path: \`PID-3.5\`, or \`PID-3[2].5\` in a second repetition. Its sentence begins with the message's number and control ID.
 - A segment holds at most 2,000 fields and 16 Mi characters, and a message 50,000 segments and 64 Mi characters.`,
   '## As JSON',

@@ -80,6 +80,8 @@ export function splitMessages(format: Hl7FormatId, split: Split): Splitter {
   const readsHl7 = (each: Recipient): boolean => each.format === format && optionsOf(each).output !== 'dicom-json';
   const wary = recipients.filter((each) => split.sender.options.deduplicate || optionsOf(each).deduplicate);
   let sender = '';
+  /** Where a batch or file began that no trailer has followed, and the latest line. */
+  let [openedOn, lastLine] = [0, 0];
 
   function route(message: Message): void {
     const { header, segments } = message;
@@ -124,6 +126,8 @@ export function splitMessages(format: Hl7FormatId, split: Split): Splitter {
     record(record) {
       const segment = record as Segment;
       echoes.take(segment);
+      lastLine = segment.line;
+      if (!segment.message) openedOn = segment.type.endsWith('HS') ? segment.line : 0;
       if (!segment.message) for (const each of recipients.filter(readsHl7)) split.send(each, segment);
       const named = segment.type === 'MSH' ? segment.get(4) : '';
       if (named === '' || named === sender) return;
@@ -136,6 +140,10 @@ export function splitMessages(format: Hl7FormatId, split: Split): Splitter {
     },
     end() {
       split.facts.after = echoes.waiting;
+      // HL7 lets a trailer be left out, but half an upload looks the same, and its last message may be half too.
+      if (openedOn === 0 || scan.fileRejected) return;
+      const says = `No trailer follows the header on line ${openedOn}, so the file may be cut short, and is not delivered.`;
+      scan.error('cut-short', { line: lastLine }, says, { file: true });
     },
   };
 }

@@ -1,6 +1,7 @@
 import { anyOf, quote } from '../finding.ts';
 import { automaton, isLeaf, leavesOf, type Part, type State } from '../grammar.ts';
 import type { Scan } from '../scan.ts';
+import { isPlainAscii } from './character-sets.ts';
 import { applyRules, compileTable, type SegmentCheck } from './check-fields.ts';
 import { versionRank } from './data-types.ts';
 import { standardSpelling } from './delimiters.ts';
@@ -68,8 +69,14 @@ export function compileProfile(profile: Profile): Checks {
   });
 
   function checkDelimiters(header: Segment, scan: Scan): void {
-    const { spelling } = header.delimiters;
-    if (!profile.standardDelimiters || spelling === standardSpelling) return;
+    const { spelling, marks } = header.delimiters;
+    if (spelling === standardSpelling) return;
+    if (!profile.standardDelimiters) {
+      if (marks === spelling && isPlainAscii(spelling)) return;
+      const says = `The delimiters are ${quote(spelling)}, which should be different marks of ASCII, such as "${standardSpelling}".`;
+      raise(scan, 'warning', 'delimiters', fault(header, `${header.type}-2`, says));
+      return;
+    }
     // Version 2.7 added the truncation character.
     if (spelling === `${standardSpelling}#` && versionRank(header.get(12)) >= 20_700) return;
     const says = `The delimiters are ${quote(spelling)}, but must be "${standardSpelling}".`;

@@ -13,6 +13,8 @@ const opaqueEscapes = 'Z[A-Za-z0-9]+|C[0-9A-Fa-f]{4}|M[0-9A-Fa-f]{4}(?:[0-9A-Fa-
 export class Delimiters {
   /** MSH-1 and MSH-2. */
   readonly spelling: string;
+  /** The spelling, less any mark that it has twice. */
+  readonly marks: string;
   readonly field: string;
   readonly component: string;
   readonly repetition: string;
@@ -28,17 +30,19 @@ export class Delimiters {
   readonly #reserved: RegExp;
 
   constructor(spelling: string) {
+    const marks = [...new Set(spelling)].join('');
     this.spelling = spelling;
-    this.field = spelling.charAt(0);
-    this.component = spelling.charAt(1);
-    this.repetition = spelling.charAt(2);
-    this.escape = spelling.charAt(3);
-    this.subcomponent = spelling.charAt(4);
-    this.fieldCode = spelling.charCodeAt(0);
-    this.componentCode = spelling.charCodeAt(1);
-    this.repetitionCode = spelling.charCodeAt(2);
+    this.marks = marks;
+    this.field = marks.charAt(0);
+    this.component = marks.charAt(1);
+    this.repetition = marks.charAt(2);
+    this.escape = marks.charAt(3);
+    this.subcomponent = marks.charAt(4);
+    this.fieldCode = marks.charCodeAt(0);
+    this.componentCode = marks.charCodeAt(1);
+    this.repetitionCode = marks.charCodeAt(2);
 
-    this.subcomponentCode = spelling.length > 4 ? spelling.charCodeAt(4) : -1;
+    this.subcomponentCode = marks.length > 4 ? marks.charCodeAt(4) : -1;
     const mark = escapePattern(this.escape);
     this.#sequences = new RegExp(
       `${mark}([FSRETP]|X(?:[0-9A-Fa-f]{2})+|${layoutEscapes}|${opaqueEscapes})${mark}`,
@@ -63,12 +67,12 @@ export class Delimiters {
   }
 
   escaped(text: string): string {
-    const { escape: mark, spelling } = this;
+    const { escape: mark, marks } = this;
     // Two bare quotes would be read as a null.
     if (text === '""') return `${mark}X2222${mark}`;
     return text.replace(this.#reserved, (character) => {
       const hex = `X${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`;
-      return mark + ('FSRETP'[spelling.indexOf(character)] ?? (character === '\n' ? '.br' : hex)) + mark;
+      return mark + ('FSRETP'[marks.indexOf(character)] ?? (character === '\n' ? '.br' : hex)) + mark;
     });
   }
 
@@ -83,17 +87,22 @@ export class Delimiters {
   }
 
   #delimiterNamed(letter: string): string {
-    return this.spelling['FSRETP'.indexOf(letter)] ?? (letter === 'T' ? '&' : '#');
+    return this.marks['FSRETP'.indexOf(letter)] ?? (letter === 'T' ? '&' : '#');
   }
 }
 
 export const standardDelimiters = new Delimiters(standardSpelling);
 
+/** An encoding character may lie beyond ASCII, as when a guide's PDF has a small tilde for the tilde. */
+const usableSpelling = /^[!-/:-@[-`{-~][!-/:-@[-`{-~\u00a1-\ud7ff]{3,5}$/;
+/** What the standard spelling becomes when it is copied from a program's source. */
+const doubledEscape = '|^~\\\\&';
+
 /** The delimiters for a field separator and three to five encoding characters, if all are different marks. */
 export function delimitersOf(spelling: string): Delimiters | undefined {
   if (spelling === standardSpelling) return standardDelimiters;
-  const usable = /^[!-/:-@[-`{-~]{4,6}$/.test(spelling) && new Set(spelling).size === spelling.length;
-  return usable ? new Delimiters(spelling) : undefined;
+  const usable = usableSpelling.test(spelling) && new Set(spelling).size === spelling.length;
+  return usable || spelling === doubledEscape ? new Delimiters(spelling) : undefined;
 }
 
 /** What an MSH, BHS or FHS segment has for its first two fields. */

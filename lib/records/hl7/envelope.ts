@@ -1,6 +1,7 @@
 import { plural, quote, type Severity } from '../finding.ts';
 import type { Scan } from '../scan.ts';
 import { fault, raise } from './faults.ts';
+import type { Profile } from './profile.ts';
 import type { Segment } from './segment.ts';
 
 export function isEnvelope(type: string): boolean {
@@ -31,12 +32,14 @@ export class Envelope {
   batch: Segment | undefined;
   readonly #scan: Scan;
   readonly #oneBatch: boolean;
+  readonly #unclosed: Severity;
   readonly #tally = new Tally();
   #last = '';
 
-  constructor(scan: Scan, oneBatch: boolean) {
+  constructor(scan: Scan, { oneBatch = false, optionalTrailers = false }: Profile) {
     this.#scan = scan;
     this.#oneBatch = oneBatch;
+    this.#unclosed = optionalTrailers ? 'warning' : 'error';
   }
 
   /** Takes each MSH and envelope segment in turn. */
@@ -82,7 +85,7 @@ export class Envelope {
     if (!header) return;
     this[level] = undefined;
     const says = `The ${level} that opens on line ${header.line} has no ${header.type[0]}TS, so it may be cut short.`;
-    this.#scan.error('missing-trailer', { line }, says, { file: true });
+    this.#scan.add(this.#unclosed, 'missing-trailer', { line }, says, { file: true });
   }
 
   #checkOneBatch(segment: Segment): void {

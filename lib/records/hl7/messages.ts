@@ -28,7 +28,7 @@ export class Messages {
   #unreadable = false;
 
   constructor(profile: Profile, checks: Checks, scan: Scan) {
-    this.envelope = new Envelope(scan, profile.oneBatch ?? false);
+    this.envelope = new Envelope(scan, profile);
     this.#scan = scan;
     this.#checks = checks;
     this.#watcher = profile.watch?.(scan);

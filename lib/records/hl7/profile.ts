@@ -22,6 +22,8 @@ export interface Profile {
   readonly declaredRepeats?: boolean;
   /** A file that has an envelope is exactly one batch, with its header. */
   readonly oneBatch?: boolean;
+  /** As HL7 itself allows, a BHS or FHS may lack its trailer, with a warning. */
+  readonly optionalTrailers?: boolean;
   /** By `ADT^A01`. Without it, any type of message will do, with its segments in any order. */
   readonly messages?: Readonly<Record<string, MessageType>>;
   /** How a segment is met that its message's grammar lacks: one of HL7's, a Z segment, or any other. */

@@ -7,7 +7,7 @@ import { LineReader } from '../lines.ts';
 import type { Scan } from '../scan.ts';
 import { decoded, encoded, encodingNamed, isPlainAscii } from './character-sets.ts';
 import type { Checks } from './check-message.ts';
-import { type Delimiters, delimitersOf, spellingIn, standardDelimiters } from './delimiters.ts';
+import { Delimiters, delimitersOf, spellingIn, standardDelimiters } from './delimiters.ts';
 import { fault, labelOf, raise } from './faults.ts';
 import { Messages } from './messages.ts';
 import type { Profile } from './profile.ts';
@@ -24,6 +24,8 @@ const cuts = new RegExp(`(\v(?=${header})|(?<=^|\x1c)\v$|\x1c(?=\\s*$|\v|${heade
 /** Files that were joined keep their byte-order marks. */
 const indent = /^(?:[ \t]|\ufeff|\xef\xbb\xbf)+/;
 const byteOrderMark = /(?:\ufeff|\xef\xbb\xbf)$/;
+/** What makes a line more than blank. NULs do not, nor no-break spaces, which may still be bytes of UTF-8 here. */
+const ink = /[^\s\0\xc2]|\xc2(?!\xa0)/;
 const control = /[^\t -~\u0080-\uffff]/;
 
 export function hl7Reader(profile: Profile, checks: Checks, scan: Scan): Reader {
@@ -33,6 +35,7 @@ export function hl7Reader(profile: Profile, checks: Checks, scan: Scan): Reader 
   const decoder = new Decoder((text) => lines.push(text), note, 'latin1');
   let delimiters = standardDelimiters;
   let frameLine = 0;
+  let isFrameEmpty = false;
   let lastLine = 0;
   // To `trim`, a frame's start is a blank.
   lines.keepBlank = true;
@@ -41,12 +44,15 @@ export function hl7Reader(profile: Profile, checks: Checks, scan: Scan): Reader 
   function delimitersFor(type: string, text: string): Delimiters | undefined {
     if (isHeader(type)) {
       const spelling = spellingIn(text);
-      return spelling === delimiters.spelling ? delimiters : delimitersOf(spelling);
+      if (spelling === delimiters.spelling) return delimiters;
+      if (isPlainAscii(spelling) || decoder.encoding !== 'latin1') return delimitersOf(spelling);
+      // These serve only to find MSH-18 among the bytes. The header gets its own once it is decoded.
+      return delimitersOf(decoded(Buffer.from(spelling, 'latin1'), undefined).text) && new Delimiters(spelling);
     }
     const opener = type === 'BTS' ? messages.envelope.batch : type === 'FTS' ? messages.envelope.file : undefined;
     const own = opener?.delimiters ?? delimiters;
-    if (text.length === 3) return type[0] === 'Z' || isStandardSegment(type) ? own : undefined;
-    return text.charCodeAt(3) === own.fieldCode ? own : undefined;
+    if (text.charCodeAt(3) === own.fieldCode) return own;
+    return text.length === 3 && (type[0] === 'Z' || isStandardSegment(type)) ? own : undefined;
   }
 
   function segmentOf(text: string, line: number): Segment | undefined {
@@ -59,6 +65,7 @@ export function hl7Reader(profile: Profile, checks: Checks, scan: Scan): Reader 
     if (isHeader(segment.type)) delimiters = segment.delimiters;
     messages.take(segment);
     lastLine = segment.line;
+    isFrameEmpty = false;
   }
 
   function takeLine(text: string, line: number): void {
@@ -67,7 +74,7 @@ export function hl7Reader(profile: Profile, checks: Checks, scan: Scan): Reader 
     else if (segment && !/[^ -~]|\|\^~\\/.test(text)) {
       take(segment);
       checkCharacters(segment);
-    } else if (text.trim() === '' && text !== frameStart)
+    } else if (!ink.test(text) && text !== frameStart)
       note('blank-line', { line }, 'The file has blank lines, which were passed over.');
     else takePieces(text.split(cuts).filter(Boolean), line);
   }
@@ -92,13 +99,16 @@ export function hl7Reader(profile: Profile, checks: Checks, scan: Scan): Reader 
     if (mark === frameStart) refuseOpenFrame();
     else if (frameLine === 0) scan.warning('unopened-frame', { line }, 'An MLLP frame ends here, but none has begun.');
     frameLine = mark === frameStart ? line : 0;
+    isFrameEmpty = true;
     messages.close();
   }
 
   function refuseOpenFrame(): void {
     if (frameLine === 0) return;
     const says = `The MLLP frame that opens on line ${frameLine} never closes, so it may be cut short.`;
-    scan.error('unclosed-frame', { line: Math.max(lastLine, frameLine) }, labelOf(messages.current) + says);
+    if (isFrameEmpty)
+      scan.warning('unclosed-frame', { line: frameLine }, 'An MLLP frame opens here, but holds nothing.');
+    else scan.error('unclosed-frame', { line: Math.max(lastLine, frameLine) }, labelOf(messages.current) + says);
   }
 
   /** A line with escapes, control characters or more than ASCII, or one that is no sound segment. */
@@ -116,7 +126,9 @@ export function hl7Reader(profile: Profile, checks: Checks, scan: Scan): Reader 
       const segment = new Segment(type, type + standardDelimiters.spelling + rest, line, standardDelimiters);
       take(segment);
       const says = `The delimiters are ${quote(spelling)}, but must be four to six different marks, such as "|^~\\&".`;
-      messages.refuse(segment, 'delimiters', says, `${type}-2`);
+      // No message depends on the delimiters of its envelope.
+      if (type === 'MSH' || profile.standardDelimiters) messages.refuse(segment, 'delimiters', says, `${type}-2`);
+      else raise(scan, 'warning', 'delimiters', fault(segment, `${type}-2`, says));
     } else messages.stray(text, line);
   }
 
@@ -129,7 +141,8 @@ export function hl7Reader(profile: Profile, checks: Checks, scan: Scan): Reader 
       decoder.encoding === 'latin1'
         ? decoded(Buffer.from(found.text, 'latin1'), declared)
         : { text: found.text, encoding: declared ?? 'utf-8' };
-    const segment = new Segment(type, text, line, found.delimiters);
+    const own = (isHeader(type) && delimitersOf(spellingIn(text))) || found.delimiters;
+    const segment = new Segment(type, text, line, own);
     const fits = encoded(text, declared ?? 'utf-8') !== undefined;
     if (!fits) segment.encoding = encoding === declared ? 'utf-8' : encoding;
     else if (!declared && encoding !== 'utf-8') segment.encoding = encoding;

@@ -10,9 +10,8 @@ const syntaxRules = [
   error('missing-header', 'A message begins with an MSH.'),
   error('delimiters', 'A header declares a field separator and three to five encoding characters, all different.'),
   error('stray-line', 'Every line of a message is a segment: a line break in text is escaped.'),
-  error('unclosed-frame', 'An MLLP frame that opens also closes.'),
+  error('unclosed-frame', 'An MLLP frame that opens also closes. One that holds nothing gives a warning.'),
   error('control-character', "Text holds neither of MLLP's marks. Other control characters give a warning."),
-  error('missing-trailer', 'A BHS has its BTS and an FHS its FTS. This rejects the file.'),
   error('count-mismatch', 'BTS-1 counts the messages and FTS-1 the batches, where given. This rejects the file.'),
   warning('character-set', 'The bytes fit the character set that MSH-18 names.'),
   warning('loose-escape', 'An escape character opens a known sequence, and closes it.'),
@@ -54,7 +53,8 @@ function recordOf({ type, title, fields, rules }: Table): RecordReference {
   return { type, title, fields: rows, rules: rules.map(ruleOf) };
 }
 
-export function hl7Reference({ syntax, messages = {}, tables, rules = [], oneBatch }: Profile): Reference {
+export function hl7Reference(profile: Profile): Reference {
+  const { syntax, messages = {}, tables, rules = [], oneBatch, optionalTrailers } = profile;
   const types = Object.entries(messages);
   const namesByGrammar = new Map<string, string[]>();
   for (const [name, { grammar }] of types) {
@@ -70,6 +70,9 @@ export function hl7Reference({ syntax, messages = {}, tables, rules = [], oneBat
       ...[...namesByGrammar].map(([notation, names]) => error('segment-order', `${names.join(', ')}: ${notation}`)),
       ...[...new Set([...rules, ...types.flatMap(([, type]) => type.rules ?? [])])].map(ruleOf),
       ...(oneBatch ? [error('one-batch', 'A file with an envelope is a single batch. This rejects the file.')] : []),
+      optionalTrailers
+        ? warning('missing-trailer', 'A BHS has its BTS and an FHS its FTS.')
+        : error('missing-trailer', 'A BHS has its BTS and an FHS its FTS. This rejects the file.'),
       ...syntaxRules,
     ],
     records: [...new Set([...tables, ...types.flatMap(([, type]) => type.tables ?? [])])].map(recordOf),

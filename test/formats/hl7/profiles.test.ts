@@ -197,6 +197,8 @@ describe('hl7-oregon-essence', () => {
     [[discharged, evn, pid, pv1, obx, dg1], 'segment-order'],
     [[...visit, 'NK1|1'], '?unlisted-segment'],
     [[fhs, bhs, visit, 'BTS|1', 'FTS|1'], ''],
+    [[bhs, visit], 'missing-trailer'],
+    [[fhs, bhs, visit, 'BTS|1'], 'missing-trailer'],
     [[`${fhs}||||OPHD`, bhs, visit, 'BTS||x', 'FTS|1'], 'invalid-code:FHS-6 missing-value:BTS-1 ?batch-comment:BTS-2'],
     [[fhs, visit, 'FTS|1'], 'missing-header'],
     [[visit, 'BTS|1'], 'missing-header'],

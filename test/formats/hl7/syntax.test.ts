@@ -142,6 +142,7 @@ describe('every message is accounted for', () => {
     ['frames with no CR of their own', `\v${one('1').join('\r')}\x1c\v${one('2').join('\r')}\x1c`],
     ['a batch in one frame', `\v${file(bhs, one('1'), one('2'), 'BTS|2')}\x1c\r`],
     ['blank lines and LF', `\n${one('1').join('\n')}\n\n${one('2').join('\r\n')}\x1a`],
+    ['lines of NULs and no-break spaces', file(one('1'), '\u00a0', one('2'), '\0\0')],
     ['joined files with byte-order marks', `\ufeff${file(one('1'))}\ufeff${file(one('2'))}`],
     ['two batches in a file', file(fhs, bhs, one('1'), 'BTS|1', bhs, one('2'), 'BTS|', bhs, 'BTS|0', 'FTS|3')],
   ])('%s are read', async (_, source) => {
@@ -158,12 +159,32 @@ describe('every message is accounted for', () => {
     [file(one('1'), 'QQQ|1'), '3:unknown-segment'],
     [file(one('1'), '  NTE|1'), '3:padded-line'],
     [file(one('1'), '\x1c'), '3:unopened-frame'],
+    [file(one('1'), '\v'), '3:unclosed-frame'],
     [file(one('1'), 'BTS|1'), '3:missing-header'],
+    [file(bhs, one('1')), '3:missing-trailer'],
+    [file(fhs, bhs, one('1'), 'BTS|1'), '5:missing-trailer'],
+    [file('BHS|', one('1'), 'BTS|1'), '1:delimiters:BHS-2'],
     [file(one('1', { 7: '123' })), '1:invalid-date:MSH-7'],
     [file(one('1', { 11: '' })), '1:empty-value:MSH-11'],
     [file(one('1', { 12: '3' })), '1:version:MSH-12'],
   ])('%j is accepted with %s', async (source, warning) => {
     expect(await read(hl7v2, source)).toMatchObject({ status: 'accepted', warnings: [warning] });
+  });
+
+  test.each([
+    ['^˜\\&', '˜', 'utf-8'],
+    ['^˜\\&', '˜', 'windows-1252'],
+    ['^∼\\&', '∼', 'utf-8'],
+    ['^~\\\\&', '~', 'utf-8'],
+  ])('the encoding characters %s, with %s in %s, are read with a warning and kept', async (marks, tilde, encoding) => {
+    const messages = ['1', '2'].map((id) => [msh('ADT^A08', id, { 2: marks }), `NTE|1||a&b${tilde}c\\T\\d`]);
+    const source = iconv.encode(file(messages), encoding);
+    expect(await read(hl7v2, source)).toMatchObject({
+      errors: [],
+      warnings: ['1:delimiters:MSH-2', '3:delimiters:MSH-2'],
+    });
+    expect(await noteIn(source)).toEqual([{ 1: { 1: 'a', 2: 'b' } }, 'c&d']);
+    expect(await again(source)).toEqual(source);
   });
 
   test('a repeated control ID is found among thousands, and no other', async () => {
@@ -182,8 +203,6 @@ describe('batches', () => {
     [file(bhs, one('1'), 'BTS|2'), '4:count-mismatch:BTS-1'],
     [file(bhs, one('1'), 'BTS|one'), '4:count-mismatch:BTS-1'],
     [file(fhs, one('1'), 'FTS|2'), '4:count-mismatch:FTS-1'],
-    [file(bhs, one('1')), '3:missing-trailer'],
-    [file(fhs, bhs, one('1'), 'BTS|1'), '5:missing-trailer'],
     [file('PID|1', 'PV1|1'), '1:missing-header'],
     ['\r\n\r\n', '1:empty-file'],
   ])('%j is rejected whole', async (source, error) => {
