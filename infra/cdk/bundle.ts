@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 import { decodeAll } from '../../lib/records/decode.ts';
 import { isModule } from '../own-formats.ts';
 import type { Plan } from '../plan.ts';
@@ -41,6 +41,27 @@ function entryOf({ handler, formats }: FunctionSpec, declarations: Plan['declara
   ].join('\n');
 }
 
+export const bundling = {
+  entryNames: 'index',
+  outExtension: { '.js': '.mjs' },
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node24',
+  mainFields: ['module', 'main'],
+  // Names stay, since faults are logged by their stack frames.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  legalComments: 'none',
+  metafile: true,
+  logLevel: 'error',
+  // Some dependencies are CommonJS, and call `require` for Node's own modules.
+  banner: {
+    js: "import { createRequire as nodeRequire } from 'node:module'; const require = nodeRequire(import.meta.url);",
+  },
+} satisfies BuildOptions;
+
 /** Writes `index.mjs` into the folder, with what is loaded on demand in chunks beside it. Gives the files that went in. */
 export async function bundle(
   spec: FunctionSpec,
@@ -48,28 +69,11 @@ export async function bundle(
   declarations: Plan['declarations'] = new Map(),
 ): Promise<string[]> {
   const { metafile } = await build({
+    ...bundling,
     stdin: { contents: entryOf(spec, declarations), resolveDir: root },
     // A user's module must share this engine's classes, wherever it lies.
     alias: { 'batchyard/declare': engine },
-    entryNames: 'index',
     outdir,
-    outExtension: { '.js': '.mjs' },
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node24',
-    mainFields: ['module', 'main'],
-    // Names stay, since faults are logged by their stack frames.
-    minifyWhitespace: true,
-    minifySyntax: true,
-    legalComments: 'none',
-    metafile: true,
-    logLevel: 'error',
-    // Some dependencies are CommonJS, and call `require` for Node's own modules.
-    banner: {
-      js: "import { createRequire as nodeRequire } from 'node:module'; const require = nodeRequire(import.meta.url);",
-    },
   });
   return Object.keys(metafile.inputs);
 }

@@ -1,10 +1,13 @@
 /** `npm run bench -- [PART...] [--format ID]... [--rounds N]` */
 import { cpus, loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
+import { cost } from './cost.ts';
+import { flood } from './flood.ts';
+import { largest, memory, split } from './scale.ts';
+import { speed } from './speed.ts';
+import { bundles, startUp } from './start-up.ts';
 
-const parts = {
-  speed: async (options) => (await import('./speed.ts')).speed(options),
-};
+const parts = { speed, 'start-up': startUp, bundles, memory, split, largest, cost, flood };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -21,17 +21,34 @@ export async function sampleFile(id, options) {
   return { name, path, records: options.records, size: statSync(path).size };
 }
 
-/** A sample of a little more than `size` bytes. */
+/** A sample of a little more than `size` bytes, or the largest that halving finds where the format allows none so large. */
 export async function sampleOfSize(id, size, options = {}) {
-  const trial = await sampleFile(id, { ...options, records: 1000 });
-  return sampleFile(id, { ...options, records: Math.ceil((1030 * size) / trial.size) });
+  const [small, large] = [
+    await sampleFile(id, { ...options, records: 100 }),
+    await sampleFile(id, { ...options, records: 900 }),
+  ];
+  const wanted = Math.ceil((1.02 * size * 800) / (large.size - small.size));
+  for (let records = wanted; ; records = Math.floor(records / 2)) {
+    try {
+      return { ...(await sampleFile(id, { ...options, records })), isLargest: records < wanted };
+    } catch (error) {
+      if (error.name !== 'UsageError' || records < 900) throw error;
+    }
+  }
 }
 
-/** Runs a module of this folder in a fresh process, and gives the JSON that it prints last. */
-export async function inProcess(module, task, nodeOptions = []) {
-  const args = [...nodeOptions, join(import.meta.dirname, module), JSON.stringify(task)];
-  const { stdout } = await promisify(execFile)(process.execPath, args);
+/** The built command line. */
+export const command = join(import.meta.dirname, '../../cli/batchyard.js');
+
+/** Runs Node in a fresh process, and gives the JSON that it prints last. */
+export async function inProcess(args, env = undefined) {
+  const { stdout } = await promisify(execFile)(process.execPath, args, { env, maxBuffer: 1e8 });
   return JSON.parse(stdout.trimEnd().split('\n').at(-1));
+}
+
+/** Gives the process's `megabytes`, `seconds` and `cpuSeconds`. */
+export function measured(args, env = undefined) {
+  return inProcess(['--import', new URL('peak.js', import.meta.url).href, ...args], env);
 }
 
 export function percentile(values, share) {

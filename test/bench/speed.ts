@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { atLeast, inProcess, interleaved, median, sampleOfSize, table } from './measure.ts';
 
 const fixedWidth = ['@evologi/fixed-width, whole', '@evologi/fixed-width, streaming'];
@@ -17,7 +18,7 @@ export async function speed({ rounds = 5, format }) {
     const file = await sampleOfSize(id, 20e6);
     const ways = [...Object.keys(targets), ...peers, 'table look-up'];
     const results = await interleaved(rounds, ways, async (way) => {
-      const result = await inProcess('contender.ts', { way, id, ...file });
+      const result = await inProcess([join(import.meta.dirname, 'contender.ts'), JSON.stringify({ way, id, ...file })]);
       if (result.count < file.records) throw new Error(`${way} read ${result.count} of ${file.records} records.`);
       return result;
     });

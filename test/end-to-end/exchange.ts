@@ -12,10 +12,14 @@ import { connect } from '../../lib/client/index.ts';
 import { isQuiet } from '../../lib/client/operate.ts';
 import { waitFor } from '../../lib/client/send.ts';
 
+// The benchmark uses this harness too, outside vitest, where `vi` must not be called.
+let clockIsSet = false;
+
 /** Sets the clock of this process, and so of the sandbox in it. The clock runs on from there. */
 export function setClock(time) {
   if (!vi.isFakeTimers()) vi.useFakeTimers({ toFake: ['Date'], shouldAdvanceTime: true, advanceTimeDelta: 5 });
   vi.setSystemTime(time);
+  clockIsSet = true;
 }
 
 /**
@@ -96,7 +100,7 @@ export async function startExchange(config, { faults = false, ...options } = {})
 
   async function stop() {
     await exchange.sandbox.stop();
-    vi.useRealTimers();
+    if (clockIsSet) vi.useRealTimers();
     rmSync(data, { recursive: true });
   }
 
