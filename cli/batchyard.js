@@ -7,7 +7,10 @@ const isOld = major < 22 || (major === 22 && minor < 13);
 const fileCommands = ['formats', 'validate', 'parse', 'write', 'translate', 'sample', 'help'];
 const [command = 'help'] = process.argv.slice(2);
 
-if (isOld && !command.startsWith('-') && !fileCommands.includes(command)) {
+if (fileCommands.includes(command)) {
+  const { runFileCommands } = await import('../dist/cli/cached-script.js');
+  runFileCommands(command === 'validate' && !process.argv.includes('--format') ? 'detect' : command);
+} else if (isOld && !command.startsWith('-')) {
   await (await import('../dist/cli/newer-node.js')).runOnNewerNode();
 } else {
   if (process.env.BATCHYARD_CHILD && process.channel) {

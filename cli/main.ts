@@ -173,9 +173,8 @@ exchangeCommand('mllp', 'take HL7 messages over TCP: store each, then answer it'
 // A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 2));
 
-try {
-  await program.parseAsync();
-} catch (error) {
+// With no `await` at the top, this can be bundled as a script, whose compiled code V8 can keep.
+program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else {
     const failure = error instanceof Error ? error : new Error(String(error));
@@ -183,4 +182,4 @@ try {
     process.stderr.write(`batchyard: ${text.split('\n').map(printable).join('\n')}\n`);
     process.exitCode = failure.name === 'WriteError' ? 1 : 2;
   }
-}
+});
