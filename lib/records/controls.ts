@@ -1,4 +1,4 @@
-import { fromScaled, magnitude } from './decimal.ts';
+import { fromScaled, magnitude, Sum } from './decimal.ts';
 import { DeclarationError } from './errors.ts';
 import type { Severity } from './finding.ts';
 import type { FieldTable, Layout } from './layout.ts';
@@ -40,10 +40,12 @@ export interface TotalOptions<T extends FieldTable> extends ControlOptions<T> {
   readonly sign?: { readonly field: keyof T & string; readonly positive: string; readonly negative: string } | 'none';
 }
 
+type Term = (row: Row) => number | bigint;
+
 interface Control extends ControlOptions {
   readonly holders: readonly Layout[];
   readonly field: string;
-  readonly terms: ReadonlyMap<Layout, (row: Row) => bigint>;
+  readonly terms: ReadonlyMap<Layout, Term>;
   readonly start: bigint;
   /** The terms under another reading of the specification. */
   readonly otherTerms?: Control['terms'];
@@ -67,7 +69,7 @@ export function count<T extends FieldTable>(
 ): FileRule {
   const holders = [holder].flat() as Layout[];
   const { noun, of, mayInclude, plus = 0 } = options;
-  const ones = (layouts: readonly Layout[]): Control['terms'] => new Map(layouts.map((layout) => [layout, () => 1n]));
+  const ones = (layouts: readonly Layout[]): Control['terms'] => new Map(layouts.map((layout) => [layout, () => 1]));
   const also = plus ? ` plus ${plus}` : '';
   if (holders.some((layout) => scaleOf(layout, field) > 0))
     throw new DeclarationError(`${field} has decimal places, so it cannot hold a count.`);
@@ -92,16 +94,16 @@ export function total<T extends FieldTable>(
 ): FileRule {
   const holders = [holder].flat() as Layout[];
   const scale = scaleOf(holders[0] as Layout, field);
-  const term = (layout: Layout, name: string): ((row: Row) => bigint) => {
+  const term = (layout: Layout, name: string): Term => {
     const places = scale - scaleOf(layout, name);
     if (places < 0) throw new DeclarationError(`${field} has fewer decimal places than ${name}, which it adds up.`);
     const factor = 10n ** BigInt(places);
-    return places === 0 ? (row) => row.scaled(name) : (row) => row.scaled(name) * factor;
+    return places === 0 ? (row) => row.addend(name) : (row) => row.scaled(name) * factor;
   };
-  const terms = new Map<Layout, (row: Row) => bigint>();
+  const terms = new Map<Layout, Term>();
   for (const [layout, amount] of options.of) {
     const [earlier, next] = [terms.get(layout), typeof amount === 'string' ? term(layout, amount) : amount];
-    terms.set(layout, earlier ? (row) => earlier(row) + next(row) : next);
+    terms.set(layout, earlier ? (row) => BigInt(earlier(row)) + BigInt(next(row)) : next);
   }
   return control({
     code: 'total-mismatch',
@@ -118,25 +120,33 @@ export function total<T extends FieldTable>(
 
 /** The running figure. It is unknown from a term that cannot be read until it starts afresh. */
 class Tally {
-  figure: bigint | undefined;
+  #sum: Sum | undefined;
+  /** Records come in runs of one layout, so what the latest one does to the figure is kept. */
+  #latest: { layout?: Layout; restarts?: boolean; term?: Term } = {};
   readonly #control: Control;
   readonly #since: readonly Layout[];
 
   constructor(control: Control) {
     this.#control = control;
     this.#since = control.covers === 'following' ? control.holders : (control.since ?? control.holders);
-    this.figure = control.start;
+    this.#sum = new Sum().add(control.start);
+  }
+
+  get figure(): bigint | undefined {
+    return this.#sum?.value;
   }
 
   add(row: Row): void {
-    if (this.#since.includes(row.layout)) this.figure = this.#control.start;
-    const term = this.#control.terms.get(row.layout);
-    if (!term || this.figure === undefined) return;
+    const { layout } = row;
+    if (layout !== this.#latest.layout)
+      this.#latest = { layout, restarts: this.#since.includes(layout), term: this.#control.terms.get(layout) };
+    const { restarts, term } = this.#latest;
+    if (restarts) this.#sum = new Sum().add(this.#control.start);
     try {
-      this.figure += term(row);
+      if (term) this.#sum?.add(term(row));
     } catch (error) {
       rethrowUnlessUnreadable(error);
-      this.figure = undefined;
+      this.#sum = undefined;
     }
   }
 }

@@ -81,6 +81,10 @@ export class Field<V extends Value | undefined = Value | undefined> {
     return !(text.charCodeAt(0) > 32 && text.charCodeAt(0) < 127) && text.trim() === '';
   }
 
+  valueIn(text: string): Value | undefined {
+    return this.isAbsent(text) ? null : this.traits.picture.read(text);
+  }
+
   /** What is wrong with the text's spelling, by the engine's code. */
   problemIn(text: string): Problem | undefined {
     if (this.isAbsent(text)) return this.traits.absent ? undefined : missing;

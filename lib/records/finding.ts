@@ -46,5 +46,6 @@ export function anyOf(words: readonly string[]): string {
 }
 
 export function plural(count: number | bigint, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${Number(count) === 1 ? '' : 's'}`;
+  // `toLocaleString` would load the locale data, which takes longer than checking a small file.
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${Number(count) === 1 ? '' : 's'}`;
 }

@@ -1,8 +1,9 @@
 import type { Field } from './field.ts';
 import type { Severity } from './finding.ts';
 import type { Random } from './random.ts';
-import type { ParsedRecord, Value } from './record.ts';
+import type { Fields, ParsedRecord, Value } from './record.ts';
 import type { Row } from './row.ts';
+import { type ValuesReader, valuesReader } from './values.ts';
 
 /** Any field, whatever its value's type. */
 export type AnyField = Omit<
@@ -50,6 +51,7 @@ export class Layout<Type extends string = string, T extends FieldTable = FieldTa
   readonly demanding: readonly number[];
   /** The slots whose values findings must not show. */
   readonly secret: readonly number[];
+  #readValues: ValuesReader | undefined;
 
   constructor(type: Type, fields: T, title?: string, rules: readonly RecordRule<T>[] = []) {
     this.type = type;
@@ -68,6 +70,12 @@ export class Layout<Type extends string = string, T extends FieldTable = FieldTa
 
   rule(...rules: readonly RecordRule<T>[]): Layout<Type, T> {
     return new Layout(this.type, this.fields, this.title, [...this.rules, ...rules]);
+  }
+
+  /** The values of a row whose fields are all read as they stand. */
+  valuesOf(row: Row): Fields | undefined {
+    this.#readValues ??= valuesReader(this.slots);
+    return this.#readValues(row);
   }
 
   /** Narrows a row's type. */

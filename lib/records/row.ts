@@ -1,3 +1,4 @@
+import { plainWhole } from './decimal.ts';
 import { DeclarationError } from './errors.ts';
 import type { Place } from './finding.ts';
 import type { FieldTable, Layout, Slot, Values } from './layout.ts';
@@ -40,7 +41,11 @@ export abstract class Row<T extends FieldTable = FieldTable> implements SourceRe
 
   /** A field that cannot be read is given as its text. */
   get fields(): Fields {
-    if (this.#fields) return this.#fields;
+    this.#fields ??= (!this.#amended && this.layout.valuesOf(this as Row)) || this.#gather();
+    return this.#fields;
+  }
+
+  #gather(): Fields {
     const fields: Record<string, Value | undefined> = {};
     const { slots } = this.layout;
     for (let slot = 0; slot < slots.length; slot++) {
@@ -50,7 +55,6 @@ export abstract class Row<T extends FieldTable = FieldTable> implements SourceRe
       const value = this.valueOrText(slot);
       if (value !== null || kind !== 'filler') fields[name] = value;
     }
-    this.#fields = fields;
     return fields;
   }
 
@@ -69,6 +73,13 @@ export abstract class Row<T extends FieldTable = FieldTable> implements SourceRe
     const { field } = this.layout.slots[slot] as Slot;
     if (!field.traits.picture.scaled) throw new DeclarationError(`${name} is not a number.`);
     return field.isAbsent(text) ? 0n : field.traits.picture.scaled(text);
+  }
+
+  /** As `scaled`, but a plain number where that is exact and quicker: for adding up many. */
+  addend(name: keyof T & string): number | bigint {
+    const slot = this.#slot(name);
+    const isWhole = (this.layout.slots[slot] as Slot).field.traits.picture.scale === 0;
+    return (isWhole ? plainWhole(this.#readable(slot)) : undefined) ?? this.scaled(name);
   }
 
   /** Whether the field is filled in, rightly or not. */
@@ -196,9 +207,7 @@ export abstract class Row<T extends FieldTable = FieldTable> implements SourceRe
   }
 
   #value(slot: number): Value | undefined {
-    const text = this.#readable(slot);
-    const { field } = this.layout.slots[slot] as Slot;
-    return field.isAbsent(text) ? null : field.traits.picture.read(text);
+    return (this.layout.slots[slot] as Slot).field.valueIn(this.#readable(slot));
   }
 }
 

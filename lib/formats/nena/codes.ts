@@ -63,8 +63,8 @@ export const asciiOnly: FileRule = {
   says: 'Records should hold ASCII characters only.',
   start: (scan) => ({
     row(row) {
+      if (Buffer.byteLength(row.text) === row.text.length) return;
       const foreign = /[\u0080-\uffff]/;
-      if (!foreign.test(row.text)) return;
       const field = row.layout.slots.find((_, slot) => foreign.test(row.cell(slot)))?.name;
       scan.warning('non-ascii', row.place(field), `${field ?? 'The record'} holds a character that is not ASCII.`);
     },

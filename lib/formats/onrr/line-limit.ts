@@ -1,10 +1,11 @@
+import { plural } from '../../records/finding.ts';
 import type { Layout } from '../../records/layout.ts';
 import type { FileRule } from '../../records/rules.ts';
 
 export const mostLines = 50_000;
 
 export function lineLimit(header: Layout, details: readonly Layout[]): FileRule {
-  const says = `A document holds at most ${mostLines.toLocaleString('en-US')} detail lines.`;
+  const says = `A document holds at most ${plural(mostLines, 'detail line')}.`;
   return {
     code: 'too-many-lines',
     says,

@@ -1,5 +1,6 @@
 import { endOfMonth } from '../../records/calendar.ts';
 import { count, numbering, total } from '../../records/controls.ts';
+import { Sum } from '../../records/decimal.ts';
 import { declare } from '../../records/declare.ts';
 import { fixedWidth } from '../../records/fixed/syntax.ts';
 import { oneOrMore, optional, sequence } from '../../records/grammar.ts';
@@ -46,19 +47,19 @@ const injectionTotals: FileRule = {
     }),
   },
   start(scan) {
-    let injected: bigint | undefined;
+    let injected: Sum | undefined;
     return {
       row(row) {
         const before = injected;
-        injected = row.layout === header ? 0n : undefined;
+        injected = row.layout === header ? new Sum() : undefined;
         if (before === undefined || row.layout === header) return;
         if (row.layout === production) {
-          injected = before + row.scaled('injected');
+          injected = before.add(row.addend('injected'));
           return;
         }
         const stated = injections.reduce((sum, name) => sum + row.scaled(name), 0n);
-        if (stated === 0n || stated === before) return;
-        const message = `The injection totals come to ${stated}, but the document's LA lines add up to ${before}.`;
+        if (stated === 0n || stated === before.value) return;
+        const message = `The injection totals come to ${stated}, but the document's LA lines add up to ${before.value}.`;
         scan.warning('total-mismatch', row.place('oilInjected'), message);
       },
     };

@@ -4,6 +4,7 @@ import { anyOf, plural, quote } from '../finding.ts';
 import type { NoteForm } from '../forms.ts';
 import type { Layout } from '../layout.ts';
 import { limits } from '../limits.ts';
+import { LinePattern } from '../line-pattern.ts';
 import { LineReader } from '../lines.ts';
 import { escapePattern } from '../pictures/picture.ts';
 import { afterPreamble, type Preamble } from '../preamble.ts';
@@ -36,19 +37,19 @@ export interface DelimitedReading extends Dialect {
 }
 
 const linesToJudge = 5;
-const patterns = new WeakMap<Arrangement, Map<string, RegExp | undefined>>();
+const patterns = new WeakMap<Arrangement, Map<string, LinePattern | undefined>>();
 
 /** The pattern for a whole clean line, unless one of the fields has none. */
-function linePattern(arrangement: Arrangement, { separator, quotes }: Dialect): RegExp | undefined {
-  const known = patterns.get(arrangement) ?? new Map<string, RegExp | undefined>();
+function linePattern(arrangement: Arrangement, { separator, quotes }: Dialect): LinePattern | undefined {
+  const known = patterns.get(arrangement) ?? new Map<string, LinePattern | undefined>();
   patterns.set(arrangement, known);
   if (!known.has(separator)) {
     const { layout, skip = 0, order } = arrangement;
     const between = escapePattern(separator);
     const fields = layout.slots.map((slot) => cleanPattern(slot, separator + quotes));
-    const source = `^(?:[^${between}]*${between}){${skip}}${fields.join(between)}${between}*$`;
+    const source = `(?:[^${between}]*${between}){${skip}}${fields.join(between)}${between}*`;
     const usable = !order && !fields.includes(undefined) && !/[\w.+ -]/.test(separator);
-    known.set(separator, usable ? new RegExp(source) : undefined);
+    known.set(separator, usable ? new LinePattern(source) : undefined);
   }
   return known.get(separator);
 }
@@ -61,7 +62,7 @@ export class DelimitedReader implements Reader {
   readonly #note: NoteForm;
   readonly #decoder: Decoder;
   readonly #lines: LineReader;
-  readonly #patterns = new Map<Arrangement, RegExp | undefined>();
+  readonly #patterns = new Map<Arrangement, LinePattern | undefined>();
   #dialect: Dialect;
   #first: { text: string; line: number }[] | undefined = [];
   #unclosed: { text: string; line: number } | undefined;

@@ -1,5 +1,6 @@
 import { DeclarationError } from '../errors.ts';
 import type { Layout } from '../layout.ts';
+import { LinePattern } from '../line-pattern.ts';
 import { Row } from '../row.ts';
 import { cleanPattern } from '../syntax.ts';
 
@@ -28,12 +29,12 @@ export function shapeOf(layout: Layout, typeWidth: number): Shape {
     offsets.push(from - 1 + room.width);
   }
 
-  let compiled: { pattern: RegExp; unsure: number[] } | undefined;
+  let compiled: { pattern: LinePattern; unsure: number[] } | undefined;
   function compile(): NonNullable<typeof compiled> {
     const patterns = layout.slots.map((slot) => cleanPattern(slot, ''));
     const source = patterns.map((pattern, slot) => pattern ?? `[ -~]{${layout.slots[slot]?.field.traits.room.width}}`);
     return {
-      pattern: new RegExp(`^[ -~]{${typeWidth}}${source.join('')}$`),
+      pattern: new LinePattern(`[ -~]{${typeWidth}}${source.join('')}`),
       unsure: patterns.flatMap((pattern, slot) => (pattern === undefined ? [slot] : [])),
     };
   }

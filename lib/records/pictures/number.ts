@@ -1,4 +1,4 @@
-import { fromScaled, toScaled } from '../decimal.ts';
+import { fromScaled, plainWhole, toScaled } from '../decimal.ts';
 import { WriteError } from '../errors.ts';
 import { plural } from '../finding.ts';
 import { type Picture, type Problem, type Room, scientific } from './picture.ts';
@@ -112,6 +112,8 @@ export function decimalPicture(room: Room, options: NumberOptions = {}): Picture
   }
 
   function read(text: string): string {
+    const plain = scale === 0 ? plainWhole(text) : undefined;
+    if (plain !== undefined) return String(plain);
     const { minus, digits } = split(text);
     let first = 0;
     while (digits.charCodeAt(first) === 48) first++;
@@ -195,6 +197,8 @@ export function decimalPicture(room: Room, options: NumberOptions = {}): Picture
     write,
     scaled(text) {
       if (places) return toScaled(read(text), places);
+      const plain = plainWhole(text);
+      if (plain !== undefined) return BigInt(plain);
       const { minus, digits } = split(text);
       const scaled = digits.length < 16 ? BigInt(Number(digits)) : BigInt(digits);
       return minus ? -scaled : scaled;
@@ -213,7 +217,7 @@ export function integerPicture(room: Room, options: Pick<NumberOptions, 'sign' |
   return {
     ...exact,
     kind: 'integer',
-    read: options.sign ? (text) => Number(exact.read(text)) : Number,
+    read: options.sign ? (text) => Number(exact.read(text)) : (text) => plainWhole(text) ?? Number(text),
     sample: (random) => Number(exact.sample(random)),
   };
 }

@@ -28,7 +28,9 @@ export function textPicture(room: Room, { allowed, justify = 'left' }: TextOptio
       const any = asciiClass(usable);
       const solid = asciiClass((character) => character !== ' ' && usable(character));
       const rest = room.width - 1;
-      if (!room.fixed) return `(?!-?\\d(?:[.,]\\d+)?[Ee][+-]\\d)${solid}${any}{0,${rest}}(?<! )`;
+      // A look ahead for too many characters is quicker than a loop that counts them.
+      const fits = `(?![^${escapePattern(separator)}]{${room.width + 1}})`;
+      if (!room.fixed) return `(?!-?\\d(?:[.,]\\d+)?[Ee][+-]\\d)${fits}${solid}${any}*(?<! )`;
       if (!permits(' ')) return undefined;
       return justify === 'right' ? `${any}{${rest}}${solid}` : `${solid}${any}{${rest}}`;
     },
