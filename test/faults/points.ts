@@ -2,7 +2,7 @@ import { expect } from 'vitest';
 import { breachesIn, faults, randomFrom, runAll, seed, soak } from './runs.ts';
 import { scenarios } from './scenarios.ts';
 
-const [usualPoints, sideBySide] = [12, 40];
+const [usualPoints, sideBySide] = [12, 20];
 
 /** A read that fails after it was made is one that failed before, and only a conditional write can tell a repeat. */
 function faultsFor({ command, input }) {
@@ -33,13 +33,11 @@ export async function tryFaultPoints(name) {
   const shuffled = all.map((plan) => ({ plan, order: random() })).sort((a, b) => a.order - b.order);
   const chosen = shuffled.slice(0, soak ? undefined : usualPoints).map(({ plan }) => plan);
 
-  const breaches = [];
   // Where two jobs race, a run may go without a call that the first made, and is then made again.
   for (let tries = 0; tries < 5; tries++) {
     const left = chosen.filter(({ struck }) => !struck);
-    while (left.length > 0) breaches.push(...breachesIn(await runAll(scenarios[name], left.splice(0, sideBySide))));
+    while (left.length > 0) expect(breachesIn(await runAll(scenarios[name], left.splice(0, sideBySide)))).toEqual([]);
   }
   if (soak) process.stdout.write(`${name}: ${chosen.length} fault points at ${calls.length} calls\n`);
-  expect(breaches).toEqual([]);
   expect(chosen.filter(({ struck }) => !struck).map(({ title }) => title)).toEqual([]);
 }
