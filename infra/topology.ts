@@ -1,7 +1,8 @@
 /** An exchange's queues, functions, triggers and grants. The CDK construct and the sandbox are both built from it. */
 import { queueNames } from '../lib/aws/resources.ts';
-import { type Config, formatsInUse, formatsSent } from '../lib/exchange/config.ts';
+import { type Config, formatsInUse, formatsSent, type Partner, usesRelay } from '../lib/exchange/config.ts';
 import { hashKeyPrefix } from '../lib/exchange/hash-keys.ts';
+import { pgpKeyPrefix } from '../lib/exchange/unwrap.ts';
 
 export interface QueueSpec {
   /** A FIFO queue's name ends in `.fifo`. */
@@ -18,7 +19,7 @@ export type LedgerAction = 'GetItem' | 'BatchGetItem' | 'PutItem' | 'BatchWriteI
 export type Grant =
   | {
       readonly bucket: BucketName;
-      readonly can: readonly ('read' | 'write' | 'list')[];
+      readonly can: readonly ('read' | 'write' | 'list' | 'delete')[];
       readonly prefixes: readonly string[];
     }
   | { readonly queue: string; readonly can: readonly ('send' | 'consume')[] }
@@ -27,7 +28,7 @@ export type Grant =
 export interface FunctionSpec {
   readonly name: string;
   /** The module in `functions/`. */
-  readonly handler: 'intake' | 'dispatch' | 'receipt' | 'watch';
+  readonly handler: 'intake' | 'dispatch' | 'receipt' | 'watch' | 'relay';
   /** The formats that it is built with. */
   readonly formats: readonly string[];
   readonly timeoutSeconds: number;
@@ -45,24 +46,52 @@ export interface QueueTrigger {
 
 export interface Topology {
   readonly queues: readonly QueueSpec[];
-  /** New objects in the inbox under a prefix are announced on a queue. */
-  readonly notifications: readonly { readonly prefix: string; readonly queue: string }[];
+  /** What a bucket announces on a queue. */
+  readonly notifications: readonly {
+    readonly bucket: BucketName;
+    readonly event: 's3:ObjectCreated:*' | 's3:ObjectRemoved:*';
+    readonly prefix?: string;
+    readonly queue: string;
+  }[];
   readonly functions: readonly FunctionSpec[];
-  readonly partners: readonly { readonly id: string; readonly queue: string; readonly grants: readonly Grant[] }[];
+  readonly partners: readonly {
+    readonly id: string;
+    readonly queue: string;
+    readonly topic?: string;
+    readonly grants: readonly Grant[];
+  }[];
 }
 
 const wholeLedger: Grant = { ledger: ['GetItem', 'BatchGetItem', 'PutItem', 'BatchWriteItem', 'Query'] };
 const postsJobs: Grant = { queue: queueNames.dispatch, can: ['send'] };
-const postsToPartners: Grant = { queue: queueNames.partner('*'), can: ['send'] };
 // Without `list`, S3 reports an object that has expired as forbidden.
 const stages: Grant = { bucket: 'staging', can: ['read', 'write', 'list'], prefixes: [''] };
 /** A report is replaced only by a later one, which takes a look at the one that is there. */
 const reports: Grant = { bucket: 'outbox', can: ['read', 'write'], prefixes: ['*/reports/'] };
+const writesNotices: Grant = { bucket: 'outbox', can: ['write'], prefixes: ['*/pickup/*/NOTICE_'] };
+
+/** The name of a partner's topic for notices is this, followed by its ID. */
+export const noticeTopics = 'notices-';
+
+const relayFunction: FunctionSpec = {
+  name: 'relay',
+  handler: 'relay',
+  formats: [],
+  timeoutSeconds: 60,
+  memoryMegabytes: 512,
+  trigger: { queue: queueNames.relay, batchSize: 10, concurrency: 5 },
+  grants: [{ ledger: ['GetItem', 'PutItem', 'BatchWriteItem'] }, postsJobs],
+};
 
 export function topologyOf(config: Config): Topology {
+  const relays = usesRelay(config);
+  const postsToPartners = [queueNames.partner('*'), ...(relays ? [queueNames.relay] : [])].map(
+    (queue): Grant => ({ queue, can: ['send'] }),
+  );
   const sent = formatsSent(config);
   const functions: FunctionSpec[] = [
     ...sent.map(intakeFunction),
+    ...(relays ? [{ ...relayFunction, grants: [...relayFunction.grants, ...postsToPartners, writesNotices] }] : []),
     {
       name: 'dispatch',
       handler: 'dispatch',
@@ -73,7 +102,7 @@ export function topologyOf(config: Config): Topology {
       grants: [
         wholeLedger,
         postsJobs,
-        postsToPartners,
+        ...postsToPartners,
         stages,
         reports,
         { bucket: 'outbox', can: ['write'], prefixes: [''] },
@@ -87,12 +116,7 @@ export function topologyOf(config: Config): Topology {
       timeoutSeconds: 60,
       memoryMegabytes: 512,
       trigger: { queue: queueNames.receipts, batchSize: 10, concurrency: 10 },
-      grants: [
-        { ledger: ['GetItem', 'PutItem', 'BatchWriteItem'] },
-        postsJobs,
-        postsToPartners,
-        { bucket: 'outbox', can: ['write'], prefixes: ['*/pickup/*/NOTICE_'] },
-      ],
+      grants: [{ ledger: ['GetItem', 'PutItem', 'BatchWriteItem'] }, postsJobs, ...postsToPartners, writesNotices],
     },
     {
       name: 'watch',
@@ -105,14 +129,14 @@ export function topologyOf(config: Config): Topology {
         { ledger: ['GetItem', 'BatchGetItem', 'PutItem', 'Query'] },
         { ledger: ['Query'], index: 'agenda' },
         postsJobs,
-        postsToPartners,
+        ...postsToPartners,
         { bucket: 'inbox', can: ['list'], prefixes: [''] },
-        { bucket: 'outbox', can: ['write'], prefixes: ['*/pickup/*/NOTICE_'] },
+        writesNotices,
       ],
     },
   ];
 
-  const partners = config.partners.map(({ id, sends = [] }) => {
+  const partners = config.partners.map(({ id, sends = [], email }) => {
     const queue = queueNames.partner(id);
     const drops: Grant[] =
       sends.length > 0
@@ -124,13 +148,26 @@ export function topologyOf(config: Config): Topology {
       { queue, can: ['consume'] },
       { queue: queueNames.receipts, can: ['send'] },
     ];
-    return { id, queue, grants };
+    return { id, queue, grants, topic: email && noticeTopics + id };
   });
 
   return {
     functions,
     partners,
-    notifications: sent.map((format) => ({ prefix: `${format}/`, queue: queueNames.intake(format) })),
+    notifications: [
+      ...sent.map(
+        (format) =>
+          ({
+            bucket: 'inbox',
+            event: 's3:ObjectCreated:*',
+            prefix: `${format}/`,
+            queue: queueNames.intake(format),
+          }) as const,
+      ),
+      ...(config.partners.some(({ sftp }) => sftp)
+        ? [{ bucket: 'outbox', event: 's3:ObjectRemoved:*', queue: queueNames.relay } as const]
+        : []),
+    ],
     queues: [...functions.flatMap(queuesOf), ...partners.map(({ queue }) => ({ name: queue, visibilitySeconds: 300 }))],
   };
 }
@@ -153,6 +190,7 @@ function intakeFunction(format: string): FunctionSpec {
       // Without this, S3 reports a file that is gone as forbidden.
       { bucket: 'inbox', can: ['list'], prefixes: [''] },
       reports,
+      { bucket: 'secrets', can: ['read', 'list'], prefixes: [pgpKeyPrefix] },
     ],
   };
 }
@@ -165,4 +203,25 @@ function queuesOf({ trigger, timeoutSeconds }: FunctionSpec): QueueSpec[] {
     { name: dead, visibilitySeconds: 30 },
     { name: trigger.queue, visibilitySeconds: 6 * timeoutSeconds, deadLetters: { queue: dead, afterReceives: 5 } },
   ];
+}
+
+/** SFTP clients upload under one name and rename, which is a read, a write and a delete. */
+export function sftpGrants({ id, sends = [] }: Partner): Grant[] {
+  const drops = sends.map(({ format }) => `${format}/${id}/`);
+  return [
+    ...(drops.length > 0
+      ? [{ bucket: 'inbox', can: ['read', 'write', 'list', 'delete'], prefixes: drops } as const]
+      : []),
+    { bucket: 'outbox', can: ['read', 'list', 'delete'], prefixes: [`${id}/pickup/`, `${id}/testpickup/`] },
+  ];
+}
+
+/** A connector keeps its working files and the MDN beside the file that it sends. */
+export function as2Grants({ id, as2 }: Partner): Grant[] {
+  const can = ['read', 'write', 'list', 'delete'] as const;
+  const inbound: Grant[] = [
+    { bucket: 'inbox', can: ['read', 'write', 'list'], prefixes: [`${as2?.sends}/${id}/`] },
+    { bucket: 'staging', can, prefixes: [`as2/${id}/`] },
+  ];
+  return [{ bucket: 'outbox', can, prefixes: [`${id}/pickup/`, `${id}/testpickup/`] }, ...(as2?.sends ? inbound : [])];
 }

@@ -16,13 +16,15 @@ export interface Surroundings {
   readonly queues: QueuesByName;
   readonly environment: Readonly<Record<string, string>>;
   readonly configArn: string;
+  /** For services that the topology's grants do not cover. */
+  readonly statements?: readonly PolicyStatement[];
 }
 
 export function addFunction(
   parent: Construct,
   spec: FunctionSpec,
   code: string,
-  { storage, queues, environment, configArn }: Surroundings,
+  { storage, queues, environment, configArn, statements = [] }: Surroundings,
 ): Lambda {
   const scope = new Construct(parent, spec.name);
   const { trigger } = spec;
@@ -35,6 +37,7 @@ export function addFunction(
     assumedBy: new ServicePrincipal('lambda.amazonaws.com'),
     grants: [...spec.grants, ...('queue' in trigger ? [{ queue: trigger.queue, can: ['consume' as const] }] : [])],
     more: [
+      ...statements,
       new PolicyStatement({ actions: ['s3:GetObject'], resources: [configArn] }),
       new PolicyStatement({
         actions: ['logs:CreateLogStream', 'logs:PutLogEvents'],

@@ -12,20 +12,21 @@ import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import type { Queue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
 import { eachLimited } from '../../lib/aws/batches.ts';
-import type { Resources } from '../../lib/aws/resources.ts';
+import { queueNames, type Resources } from '../../lib/aws/resources.ts';
 import { resourcesOutput } from '../../lib/client/connection.ts';
-import { type Config, formatsSent } from '../../lib/exchange/config.ts';
+import { type Config, formatsSent, usesRelay } from '../../lib/exchange/config.ts';
 import { UsageError } from '../../lib/records/errors.ts';
 import { type Plan, planOf, readPlan } from '../plan.ts';
 import { addAlarms, type WorkQueue } from './alarms.ts';
 import { bundle } from './bundle.ts';
 import { addDashboard } from './dashboard.ts';
 import { addFunction } from './functions.ts';
-import { addPartners } from './partners.ts';
-import { addQueue, announceDrops } from './queues.ts';
+import { addPartners, outletsOf } from './partners.ts';
+import { addQueue, announce } from './queues.ts';
 import { addStorage, bucketName } from './storage.ts';
+import { type As2Props, addServers } from './transfer.ts';
 
-export type { Config };
+export type { As2Props, Config };
 
 export interface BatchyardProps {
   /** The configuration, or the path of its file. Its `formats` start from that file's folder, or else the current one. */
@@ -36,6 +37,8 @@ export interface BatchyardProps {
   readonly retentionDays?: number;
   /** An address to subscribe to the alarms. */
   readonly alarmEmail?: string;
+  /** The exchange's own side of AS2, needed if a partner uses it. */
+  readonly as2?: As2Props;
 }
 
 /** A whole exchange. Formats are loaded and functions bundled first, so it is made with `await Batchyard.create(...)`. */
@@ -81,8 +84,9 @@ export class Batchyard extends Construct {
       if (spec.deadLetters)
         workQueues.push({ name: spec.name, queue, dead: queues.get(spec.deadLetters.queue) as Queue });
     }
-    announceDrops(storage, queues, topology.notifications);
-    const partnerStacks = addPartners(this, storage, plan);
+    announce(storage, queues, topology.notifications);
+    const servers = addServers(this, storage, plan.config, queues.get(queueNames.relay), props.as2);
+    const partners = addPartners(this, storage, plan, servers);
 
     const config = new Asset(this, 'Config', { path: join(built, 'config.json') });
     const resources = Stack.of(this).toJsonString({
@@ -94,16 +98,32 @@ export class Batchyard extends Construct {
       queuePrefix: `https://sqs.${Aws.REGION}.${Aws.URL_SUFFIX}/${Aws.ACCOUNT_ID}/${name}-`,
       config: { bucket: config.s3BucketName, key: config.s3ObjectKey },
       formats: formatsSent(plan.config),
+      relay: usesRelay(plan.config),
     } satisfies Resources);
     new CfnOutput(this, 'Resources', { value: resources, description: resourcesOutput });
 
+    if (servers.sftp) {
+      new CfnOutput(this, 'SftpHost', {
+        value: `${servers.sftp.attrServerId}.server.transfer.${Aws.REGION}.${Aws.URL_SUFFIX}`,
+      });
+    }
+
     const environment = { BATCHYARD_NAME: name, BATCHYARD_RESOURCES: resources };
     const surroundings = { storage, queues, environment, configArn: config.bucket.arnForObjects(config.s3ObjectKey) };
+    const { settings, statements } = outletsOf(storage, partners);
+    const relaying = {
+      ...surroundings,
+      statements,
+      environment: { ...environment, BATCHYARD_OUTLETS: Stack.of(this).toJsonString(settings) },
+    };
     const functions = new Map(
-      topology.functions.map((spec) => [spec.name, addFunction(this, spec, join(built, spec.name), surroundings)]),
+      topology.functions.map((spec) => [
+        spec.name,
+        addFunction(this, spec, join(built, spec.name), spec.handler === 'relay' ? relaying : surroundings),
+      ]),
     );
     // No function may learn of a partner before its queue exists.
-    for (const lambda of functions.values()) lambda.node.defaultChild?.node.addDependency(...partnerStacks);
+    for (const lambda of functions.values()) lambda.node.defaultChild?.node.addDependency(...partners.stacks);
 
     const watched = { storage, workQueues, watch: functions.get('watch') as IFunction };
     const { topic, alarms } = addAlarms(this, watched, props.alarmEmail);

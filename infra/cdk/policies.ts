@@ -8,6 +8,7 @@ import { bucketName, type Storage } from './storage.ts';
 const objectActions = {
   read: ['s3:GetObject', 's3:GetObjectVersion'],
   write: ['s3:PutObject', 's3:AbortMultipartUpload'],
+  delete: ['s3:DeleteObject'],
   list: [],
 } as const;
 

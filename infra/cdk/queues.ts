@@ -22,28 +22,32 @@ export function addQueue(scope: Construct, storage: Storage, spec: QueueSpec, ma
 }
 
 /** Set on the bucket itself, so that no helper function with wider rights is deployed to do it. */
-export function announceDrops(storage: Storage, queues: QueuesByName, notifications: Topology['notifications']): void {
-  const inbox = storage.buckets.inbox.node.defaultChild as CfnBucket;
-  const queueConfigurations = notifications.map(({ prefix, queue: name }) => {
-    const queue = queues.get(name) as Queue;
-    const { policyDependable } = queue.addToResourcePolicy(
-      new PolicyStatement({
-        principals: [new ServicePrincipal('s3.amazonaws.com')],
-        actions: ['sqs:SendMessage'],
-        resources: [queue.queueArn],
-        conditions: {
-          ArnEquals: { 'aws:SourceArn': `arn:${Aws.PARTITION}:s3:::${bucketName(storage.name, 'inbox')}` },
-          StringEquals: { 'aws:SourceAccount': Aws.ACCOUNT_ID },
-        },
-      }),
-    );
-    // S3 tries each queue as the bucket is made.
-    if (policyDependable) inbox.node.addDependency(policyDependable);
-    return {
-      event: 's3:ObjectCreated:*',
-      queue: queue.queueArn,
-      filter: { s3Key: { rules: [{ name: 'prefix', value: prefix }] } },
-    };
-  });
-  if (queueConfigurations.length > 0) inbox.notificationConfiguration = { queueConfigurations };
+export function announce(storage: Storage, queues: QueuesByName, notifications: Topology['notifications']): void {
+  for (const name of new Set(notifications.map(({ bucket }) => bucket))) {
+    const bucket = storage.buckets[name].node.defaultChild as CfnBucket;
+    const queueConfigurations = notifications
+      .filter((each) => each.bucket === name)
+      .map(({ event, prefix, queue: queueName }) => {
+        const queue = queues.get(queueName) as Queue;
+        const { policyDependable } = queue.addToResourcePolicy(
+          new PolicyStatement({
+            principals: [new ServicePrincipal('s3.amazonaws.com')],
+            actions: ['sqs:SendMessage'],
+            resources: [queue.queueArn],
+            conditions: {
+              ArnEquals: { 'aws:SourceArn': `arn:${Aws.PARTITION}:s3:::${bucketName(storage.name, name)}` },
+              StringEquals: { 'aws:SourceAccount': Aws.ACCOUNT_ID },
+            },
+          }),
+        );
+        // S3 tries each queue as the bucket is made.
+        if (policyDependable) bucket.node.addDependency(policyDependable);
+        return {
+          event,
+          queue: queue.queueArn,
+          ...(prefix && { filter: { s3Key: { rules: [{ name: 'prefix', value: prefix }] } } }),
+        };
+      });
+    bucket.notificationConfiguration = { queueConfigurations };
+  }
 }

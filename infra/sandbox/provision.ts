@@ -9,7 +9,7 @@ import { CreateQueueCommand, SetQueueAttributesCommand } from '@aws-sdk/client-s
 import { type Clients, ledgerIndexes, type Resources } from '../../lib/aws/resources.ts';
 import { sandboxRegion } from '../../lib/client/connection.ts';
 import { waitFor } from '../../lib/client/send.ts';
-import { formatsSent } from '../../lib/exchange/config.ts';
+import { formatsSent, usesRelay } from '../../lib/exchange/config.ts';
 import type { Plan } from '../plan.ts';
 
 const account = '000000000000';
@@ -30,6 +30,7 @@ export async function provision(clients: Clients, port: number, { config, topolo
     queuePrefix: `http://127.0.0.1:${port}/${account}/`,
     config: { bucket: 'batchyard-config', key: 'config.json' },
     formats: formatsSent(config),
+    relay: usesRelay(config),
   };
   for (const Bucket of [
     resources.inbox,
@@ -58,17 +59,21 @@ export async function provision(clients: Clients, port: number, { config, topolo
       }),
     );
   }
-  const QueueConfigurations = topology.notifications.map(({ prefix, queue }) => ({
-    QueueArn: queueArn(queue),
-    Events: ['s3:ObjectCreated:*' as const],
-    Filter: { Key: { FilterRules: [{ Name: 'prefix' as const, Value: prefix }] } },
-  }));
-  await s3.send(
-    new PutBucketNotificationConfigurationCommand({
-      Bucket: resources.inbox,
-      NotificationConfiguration: { QueueConfigurations },
-    }),
-  );
+  for (const bucket of ['inbox', 'outbox'] as const) {
+    const QueueConfigurations = topology.notifications
+      .filter((each) => each.bucket === bucket)
+      .map(({ event, prefix, queue }) => ({
+        QueueArn: queueArn(queue),
+        Events: [event],
+        Filter: prefix ? { Key: { FilterRules: [{ Name: 'prefix' as const, Value: prefix }] } } : undefined,
+      }));
+    await s3.send(
+      new PutBucketNotificationConfigurationCommand({
+        Bucket: resources[bucket],
+        NotificationConfiguration: { QueueConfigurations },
+      }),
+    );
+  }
   await createLedger(clients, resources.ledger);
   return resources;
 }

@@ -9,11 +9,13 @@ import * as dispatch from '../../functions/dispatch.ts';
 import * as intake from '../../functions/intake.ts';
 import type { Handler } from '../../functions/middleware.ts';
 import * as receipt from '../../functions/receipt.ts';
+import * as relay from '../../functions/relay.ts';
 import { powertoolsTelemetry } from '../../functions/telemetry.ts';
 import * as watch from '../../functions/watch.ts';
 import { Queues } from '../../lib/aws/queues.ts';
 import type { Clients, Resources } from '../../lib/aws/resources.ts';
 import { addressFile, lastSandbox, type SandboxAddress, sandboxClients } from '../../lib/client/connection.ts';
+import type { Outlets } from '../../lib/exchange/relay.ts';
 import { UsageError } from '../../lib/records/errors.ts';
 import type { Plan } from '../plan.ts';
 import type { FunctionSpec } from '../topology.ts';
@@ -32,6 +34,8 @@ export interface SandboxOptions {
   readonly watchSeconds?: number;
   /** How soon a failed message is tried again. The usual is 2. */
   readonly retrySeconds?: number;
+  /** What the relay function sends email and AS2 through. */
+  readonly outlets?: Outlets;
   /** Sees each function's own clients before it runs, to record their calls or make them fail. */
   onClients?(spec: FunctionSpec, clients: Clients): void;
   /** Stands between a queue and its handler, to repeat or reorder events. */
@@ -84,6 +88,13 @@ export async function startSandbox(plan: Plan, options: SandboxOptions): Promise
   const running: Promise<void>[] = [];
   const ticks: (() => Promise<void>)[] = [];
 
+  // The sandbox sends nothing off this machine: it logs what would go out.
+  const unsent =
+    (what: string) =>
+    async (partner: string): Promise<void> =>
+      telemetry.log('info', 'not-sent', { what, partner });
+  const outlets = options.outlets ?? { email: unsent('email'), sendAs2: unsent('as2') };
+
   for (const spec of plan.topology.functions) {
     const [clients, polling] = [sandboxClients(ports), sandboxClients(ports)];
     opened.push(clients, polling);
@@ -100,7 +111,10 @@ export async function startSandbox(plan: Plan, options: SandboxOptions): Promise
       ticks.push(() => handler(scheduledEvent(), contextOf(spec)));
       continue;
     }
-    const made = queueHandlers[spec.handler].createHandler(wiring);
+    const made =
+      spec.handler === 'relay'
+        ? relay.createHandler(wiring, outlets)
+        : queueHandlers[spec.handler].createHandler(wiring);
     const handler = options.wrap?.(spec, made) ?? made;
     const queues = new Queues(polling.sqs, resources.queuePrefix);
     for (let worker = 0; worker < Math.min(mostWorkers, trigger.concurrency); worker++) {

@@ -8,7 +8,7 @@ export interface Resources {
   readonly outbox: string;
   /** Staged records and full reports. No partner reaches it. */
   readonly staging: string;
-  /** The recipients' hashing keys. Only the dispatch function reaches it, and nothing in it expires. */
+  /** The recipients' hashing keys and the exchange's PGP keys. Nothing in it expires. */
   readonly secrets: string;
   readonly ledger: string;
   /** Each queue's URL is this, followed by the queue's name. */
@@ -17,6 +17,8 @@ export interface Resources {
   readonly config: { readonly bucket: string; readonly key: string };
   /** The formats that have an intake function. */
   readonly formats: readonly string[];
+  /** Whether there is a relay function: only if some partner uses email, SFTP or AS2. */
+  readonly relay?: boolean;
 }
 
 export interface Clients {
@@ -29,6 +31,7 @@ export const queueNames = {
   intake: (format: string): string => `intake-${format.replaceAll('.', '_')}`,
   dispatch: 'dispatch.fifo',
   receipts: 'receipts',
+  relay: 'relay',
   partner: (id: string): string => `partner-${id}.fifo`,
   deadLetters: (queue: string): string => queue.replace(/(\.fifo)?$/, '-dead$1'),
 } as const;

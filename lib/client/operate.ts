@@ -14,8 +14,13 @@ import { type WaitOptions, waitFor } from './send.ts';
 import { type Submission, submissionItem, submissionOf } from './status.ts';
 
 /** The queues that the functions read, in the order in which work passes through them. */
-export function workQueues({ formats }: Resources): string[] {
-  return [...formats.map(queueNames.intake), queueNames.receipts, queueNames.dispatch];
+export function workQueues({ formats, relay }: Resources): string[] {
+  return [
+    ...formats.map(queueNames.intake),
+    queueNames.receipts,
+    queueNames.dispatch,
+    ...(relay ? [queueNames.relay] : []),
+  ];
 }
 
 export async function isQuiet({ queues, resources }: Stores): Promise<boolean> {

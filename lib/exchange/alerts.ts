@@ -2,7 +2,8 @@ import type { Exchange } from './exchange.ts';
 import { fileIdOf } from './ids.ts';
 import { type Alert, type AlertItem, keys } from './items.ts';
 import { pickupKey } from './keys.ts';
-import { postToPartner } from './messages.ts';
+import { postRelay, postToPartner } from './messages.ts';
+import { partnerIn } from './partners.ts';
 
 /** Tells the operators, once for each `subject`. It speaks before it remembers, so a fault can only repeat it. */
 export async function alert({ ledger, telemetry }: Exchange, subject: string, raised: Alert): Promise<void> {
@@ -20,7 +21,7 @@ export interface Notice {
   readonly message: string;
 }
 
-/** Tells a partner, once for each `subject`, with a text file on its queue. */
+/** Tells a partner, once for each `subject`, with a text file on its queue, and by email if it has an address. */
 export async function notify(
   exchange: Exchange,
   partner: string,
@@ -43,5 +44,8 @@ export async function notify(
     bucket: outbox.name,
     files: [{ name, key }],
   });
+  if (partnerIn(exchange.config, partner)?.email) {
+    await postRelay(exchange, { relay: 'email', partner, subject: `Batchyard notice: ${code}`, text: message });
+  }
   await ledger.save(once);
 }

@@ -88,6 +88,11 @@ async function entryProblems(
   index: number,
 ): Promise<string[]> {
   const problems: string[] = [];
+  if (partner.sftp && partner.id.length < 3)
+    problems.push(`partners[${index}].id: an SFTP user's name needs three characters`);
+  if (partner.as2?.sends && !partner.sends?.some(({ format }) => format === partner.as2?.sends)) {
+    problems.push(`partners[${index}].as2.sends: ${partner.as2.sends} is not among the formats that the partner sends`);
+  }
   for (const side of ['sends', 'receives'] as const) {
     const entries = partner[side] ?? [];
     for (const [at, entry] of entries.entries()) {

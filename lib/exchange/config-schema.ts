@@ -69,6 +69,25 @@ const partner = z.strictObject({
     .regex(/^\d{12}$/, 'must be twelve digits')
     .optional()
     .describe("The AWS account that may assume the partner's role. Without it, only the exchange's own may."),
+  email: z.email().optional().describe('Where notices go, besides its queue.'),
+  sftp: z
+    .strictObject({ publicKeys: z.array(z.string().regex(/^(ssh|ecdsa)-\S+ \S+/, 'must be an SSH public key')).min(1) })
+    .optional()
+    .describe('Gives the partner an SFTP user, named by its ID.'),
+  as2: z
+    .strictObject({
+      id: z
+        .string()
+        .regex(/^[!-~]{1,128}$/, 'must be 1 to 128 ASCII characters with no space')
+        .describe('Its AS2 ID.'),
+      url: z.url({ protocol: /^https?$/ }).describe('Where its files are posted.'),
+      certificateIds: z
+        .array(z.string().regex(/^cert-[0-9a-f]{17}$/, 'must be the ID of a certificate in Transfer Family'))
+        .min(1),
+      sends: format.optional().describe('The one format that it sends by AS2.'),
+    })
+    .optional()
+    .describe('Sends the partner its files by AS2, with the MDN as the receipt.'),
   sends: z.array(sendEntry).optional(),
   receives: z.array(receiveEntry).optional(),
 });

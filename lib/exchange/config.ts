@@ -13,6 +13,14 @@ export interface Partner {
   readonly name: string;
   readonly identifiers?: readonly string[];
   readonly account?: string;
+  readonly email?: string;
+  readonly sftp?: { readonly publicKeys: readonly string[] };
+  readonly as2?: {
+    readonly id: string;
+    readonly url: string;
+    readonly certificateIds: readonly string[];
+    readonly sends?: string;
+  };
   readonly sends?: readonly SendEntry[];
   readonly receives?: readonly ReceiveEntry[];
 }
@@ -45,4 +53,8 @@ export function formatsSent({ partners }: Config): string[] {
 export function formatsInUse(config: Config): string[] {
   const received = config.partners.flatMap(({ receives = [] }) => receives.map(({ format }) => format));
   return [...new Set([...formatsSent(config), ...received])];
+}
+
+export function usesRelay({ partners }: Config): boolean {
+  return partners.some(({ email, sftp, as2 }) => email || sftp || as2);
 }

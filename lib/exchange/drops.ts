@@ -8,12 +8,16 @@ import { isFile, readDropKey } from './keys.ts';
 /** An intake queue carries S3's notifications, and drops that are replayed or queued again. */
 export type IntakeMessage = Partial<S3Event> & { readonly drop?: Drop };
 
+/** Keys in S3's events are form-encoded. */
+export function eventKey(key: string): string {
+  return decodeURIComponent(key.replaceAll('+', ' '));
+}
+
 /** S3's test event has no records, and so no drops. */
 export function dropsIn({ Records = [], drop }: IntakeMessage): Drop[] {
   if (drop) return [drop];
   return Records.flatMap(({ eventName, eventTime, s3: { bucket, object } }) => {
-    // Keys in events are form-encoded.
-    const key = decodeURIComponent(object.key.replaceAll('+', ' '));
+    const key = eventKey(object.key);
     if (!eventName.startsWith('ObjectCreated:') || !isFile(key)) return [];
     const { eTag, size, sequencer } = object;
     const versionId = object.versionId === 'null' ? undefined : (object.versionId ?? undefined);

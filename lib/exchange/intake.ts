@@ -1,16 +1,18 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { type Format, familyOf } from '../formats/format.ts';
-import { chunksOf, Reading } from '../formats/reading.ts';
+import { Reading } from '../formats/reading.ts';
 import { quote } from '../records/finding.ts';
+import type { Scan } from '../records/scan.ts';
 import type { Exchange } from './exchange.ts';
 import { digestOf, shardOf } from './ids.ts';
 import { type Drop, due, keys, type SubmissionItem, soon } from './items.ts';
 import { readDropKey } from './keys.ts';
 import { partnerIn, sendEntry } from './partners.ts';
 import { codesOf } from './ruling.ts';
-import { startSplitting } from './split.ts';
+import { type Splitting, startSplitting } from './split.ts';
 import { type Manifest, StageWriter } from './stage.ts';
 import { advance } from './turn.ts';
+import { unwrapped, WrappingError } from './unwrap.ts';
 
 /** The largest file that a function can check and stage within its time limit. */
 export const largestDrop = 1024 ** 3;
@@ -58,9 +60,13 @@ async function check(
   drop: Drop,
   prefix: string,
 ): Promise<{ manifest: Manifest; test: boolean }> {
-  const { config, inbox, staging } = exchange;
-  const { sender, fileName, test } = readDropKey(drop.key);
+  const { config, inbox, secrets, staging } = exchange;
+  const { sender, fileName: droppedName, test } = readDropKey(drop.key);
   const entry = sendEntry(config, sender, format.id);
+  const body = entry && drop.size <= largestDrop ? await inbox.open(drop.key, drop) : undefined;
+  const { name: fileName, chunks } = body
+    ? await unwrapped(body, droppedName, secrets)
+    : { name: droppedName, chunks: [] };
   const reading = new Reading(format, {
     fileName,
     options: entry?.options,
@@ -69,19 +75,17 @@ async function check(
   });
   const { scan } = reading;
   const stage = new StageWriter(staging, prefix);
-  const splitting = startSplitting(config, format, { ...drop, sender }, scan, stage);
-  scan.listener = splitting.listener;
-
-  if (!partnerIn(config, sender))
-    scan.stop('unknown-sender', {}, `The file's key names ${quote(sender)}, which is no partner.`);
-  else if (!entry) scan.stop('format-not-allowed', {}, `${sender} is not set up to send ${format.id}.`);
-  reading.expect(drop.size);
-
   const bytes = createHash('sha256');
-  const body = scan.stopped ? undefined : await inbox.open(drop.key, drop);
-  if (!body) scan.stop('file-lost', {}, 'The file was replaced or deleted before it could be read. Send it again.');
+  let splitting: Splitting;
   try {
-    await reading.read(chunksOf(body ?? []), (chunk) => {
+    splitting = startSplitting(config, format, { ...drop, sender }, scan, stage);
+    scan.listener = splitting.listener;
+    if (!partnerIn(config, sender))
+      scan.stop('unknown-sender', {}, `The file's key names ${quote(sender)}, which is no partner.`);
+    if (!entry) scan.stop('format-not-allowed', {}, `${sender} is not set up to send ${format.id}.`);
+    reading.expect(drop.size);
+    if (!body) scan.stop('file-lost', {}, 'The file was replaced or deleted before it could be read. Send it again.');
+    await reading.read(untilDamaged(chunks, scan), (chunk) => {
       bytes.update(chunk);
       return stage.drain();
     });
@@ -105,4 +109,16 @@ async function check(
     receivedAt: drop.receivedAt,
   });
   return { manifest, test: test || saysTest };
+}
+
+async function* untilDamaged(
+  chunks: AsyncIterable<Uint8Array> | readonly Uint8Array[],
+  scan: Scan,
+): AsyncGenerator<Uint8Array> {
+  try {
+    yield* chunks;
+  } catch (error) {
+    if (!(error instanceof WrappingError)) throw error;
+    scan.stop(error.code, {}, error.message);
+  }
 }

@@ -2,7 +2,9 @@
 import { randomUUID } from 'node:crypto';
 import { queueNames } from '../aws/resources.ts';
 import type { Stores } from '../aws/stores.ts';
+import type { Exchange } from './exchange.ts';
 import { digestOf } from './ids.ts';
+import { partnerIn } from './partners.ts';
 
 /** On a partner's queue. The files lie in the outbox. */
 export interface PartnerMessage {
@@ -41,12 +43,24 @@ export function postJobs({ queues }: Pick<Stores, 'queues'>, jobs: readonly Job[
   );
 }
 
-export function postToPartner(
-  { queues }: Pick<Stores, 'queues'>,
+/** On the relay queue. */
+export type RelayJob =
+  | { readonly relay: 'email'; readonly partner: string; readonly subject: string; readonly text: string }
+  | { readonly relay: 'as2'; readonly partner: string; readonly keys: readonly string[] };
+
+export function postRelay({ queues }: Pick<Stores, 'queues'>, job: RelayJob): Promise<void> {
+  return queues.send(queueNames.relay, [{ body: job }]);
+}
+
+export async function postToPartner(
+  exchange: Pick<Exchange, 'queues' | 'config'>,
   partner: string,
   message: PartnerMessage,
 ): Promise<void> {
-  return queues.send(queueNames.partner(partner), [
-    { body: message, group: `${message.kind}/${message.format}`, once: message.id },
-  ]);
+  const { id, kind, format, files } = message;
+  await exchange.queues.send(queueNames.partner(partner), [{ body: message, group: `${kind}/${format}`, once: id }]);
+  // An AS2 link takes the formats' files alone: a notice would reach a program that cannot read it.
+  if (kind !== 'notice' && partnerIn(exchange.config, partner)?.as2) {
+    await postRelay(exchange, { relay: 'as2', partner, keys: files.map(({ key }) => key) });
+  }
 }

@@ -16,6 +16,12 @@ export async function takeReceipt(exchange: Exchange, { deliveryId, token }: Par
     const subject = delivery?.id ?? new Date().toISOString().slice(0, 13);
     return alert(exchange, subject, { code: 'bad-receipt', deliveryId: delivery?.id, message });
   }
+  await takeCollection(exchange, delivery);
+}
+
+/** The recipient has shown that it holds the delivery. */
+export async function takeCollection(exchange: Exchange, delivery: SentItem): Promise<void> {
+  const { ledger } = exchange;
   const outcome = delivery.awaits?.length ? undefined : await conclude(exchange, delivery, 'received');
   if (outcome !== 'received')
     await ledger.save({ ...keys.sent(delivery.id, 'collected'), at: new Date().toISOString() });
