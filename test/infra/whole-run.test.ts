@@ -1,6 +1,8 @@
 /** One run that takes every path of the exchange, held against the synthesized stack. */
 import { rmSync } from 'node:fs';
 import { ScanCommand } from '@aws-sdk/client-dynamodb';
+import { gzipSync } from 'node:zlib';
+import { DeleteObjectCommand } from '@aws-sdk/client-s3';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { topologyOf } from '../../infra/topology.ts';
 import { sandboxClients } from '../../lib/client/connection.ts';
@@ -16,12 +18,13 @@ import { allows, statementsOf, synthesize } from './template.ts';
 const marker = 'ZQMARKER';
 const entries = (...formats) => formats.map((format) => ({ format }));
 const hashed = { format: 'ohp-adn', encoding: 'jsonl', hash: ['facilityPatientId'] };
+const relayed = { email: 'intake@birch.example', sftp: { publicKeys: ['ssh-ed25519 AAAAInvented'] } };
 const config = {
   partners: [
     { id: 'harbor00', name: 'Harbor', sends: entries('ohp-adn', 'nena-v3', 'ia-withholding-vsp', 'onrr-rental') },
     { id: 'summit00', name: 'Summit', sends: entries('ohp-adn') },
     { id: 'cedarh00', name: 'Cedar', receives: entries('ohp-adn', 'nena-v2.1', 'ia-withholding-vsp') },
-    { id: 'cedarh00-b', name: 'Birch', identifiers: ['birchh00'], receives: [hashed] },
+    { id: 'cedarh00-b', name: 'Birch', identifiers: ['birchh00'], receives: [hashed], ...relayed },
   ],
 };
 
@@ -84,6 +87,14 @@ async function runEveryPath() {
   await exchange.advance(15);
   const delivered = await collect('cedarh00');
   await exchange.advance(240);
+  const { coreId } = await send('harbor00', 'ohp-adn', { name: 'census.txt.gz', content: gzipSync(adnFile('harbor00', [marked('P5')]).content) });
+  await exchange.flush();
+    const [{ key }] = (await exchange.status(coreId)).deliveries.at(-1).files;
+    await exchange.clients.s3.send(new DeleteObjectCommand({ Bucket: exchange.stores.outbox.name, Key: key }));
+  await exchange.settle();
+  // The queue's message would name a file that is gone.
+  await exchange.stores.outbox.put(key, '');
+  await send('harbor00', 'ohp-adn', { name: 'census.txt.asc', content: '-----BEGIN PGP MESSAGE-----\n' });
 
   const nena = await loadFormat('nena-v3');
   for (const sequence of [1, 3, 2]) await send('harbor00', 'nena-v3', await sampled(nena, { sequence }));
