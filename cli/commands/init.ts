@@ -1,14 +1,19 @@
+import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { packageFile } from '../../infra/package-files.ts';
 import { defaultConfigFile } from '../../infra/plan.ts';
 import { loadFormat } from '../../lib/formats/catalogue.ts';
 import { sample } from '../../lib/formats/files.ts';
 import { UsageError } from '../../lib/records/errors.ts';
+import { readJson } from '../input.ts';
 import { print } from '../output.ts';
 
 const installed = './node_modules/batchyard';
+
+/** A folder in which Batchyard has only been installed still counts as empty. */
+const harmless = ['.git', '.DS_Store', 'node_modules', 'package.json', 'package-lock.json'];
 
 const app = `import { App, Stack } from 'aws-cdk-lib';
 import { Batchyard } from 'batchyard/cdk';
@@ -27,18 +32,36 @@ const hospitalAndPlan = [
 const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 const shipped = (path: string): Promise<string> => readFile(packageFile(path), 'utf8');
 
-async function manifest(): Promise<object> {
-  const { version, dependencies } = JSON.parse(await shipped('package.json'));
+interface Manifest {
+  readonly scripts?: Record<string, string>;
+  readonly dependencies?: Record<string, string>;
+}
+
+const manifestIn = async (folder: string): Promise<Manifest | undefined> =>
+  existsSync(join(folder, 'package.json')) ? ((await readJson(join(folder, 'package.json'))) as Manifest) : undefined;
+
+/** Where this very copy came from, which a version number alone would not say: a clone, a tarball or a URL. */
+async function ownSource(): Promise<string> {
   const root = packageFile('.');
+  const project = resolve(root, '../..');
+  const source =
+    basename(dirname(root)) === 'node_modules' ? (await manifestIn(project))?.dependencies?.batchyard : undefined;
+  return source && !source.startsWith('file:') ? source : `file:${source ? resolve(project, source.slice(5)) : root}`;
+}
+
+/** What the folder's own manifest says is kept. */
+async function manifest(folder: string): Promise<object> {
+  const { dependencies } = JSON.parse(await shipped('package.json'));
+  const own = await manifestIn(folder);
   return {
     private: true,
-    type: 'module',
-    scripts: { dev: 'batchyard dev', synth: 'node app.js' },
+    ...own,
+    scripts: { dev: 'batchyard dev', synth: 'node app.mjs', ...own?.scripts },
     dependencies: {
       'aws-cdk-lib': dependencies['aws-cdk-lib'],
-      // A clone may be ahead of every release, so the project depends on that very clone.
-      batchyard: root.includes('node_modules') ? `^${version}` : `file:${root}`,
+      batchyard: await ownSource(),
       constructs: dependencies.constructs,
+      ...own?.dependencies,
     },
   };
 }
@@ -65,7 +88,7 @@ export async function run(folder = '.'): Promise<undefined> {
   await mkdir(folder, { recursive: true }).catch((error) => {
     throw new UsageError(`Cannot make the folder ${folder}: ${error.message}`);
   });
-  const present = (await readdir(folder)).filter((name) => name !== '.git' && name !== '.DS_Store');
+  const present = (await readdir(folder)).filter((name) => !harmless.includes(name));
   if (present.length > 0)
     throw new UsageError(`${folder} holds ${present[0]}, but init writes only into an empty folder.`);
 
@@ -82,12 +105,13 @@ export async function run(folder = '.'): Promise<undefined> {
     'monday.txt': await shipped('docs/tutorial/monday.txt'),
     'tuesday.txt': await shipped('docs/tutorial/tuesday.txt'),
     [name]: await buffer(bytes),
-    'app.js': app,
-    'cdk.json': json({ app: 'node app.js' }),
-    'package.json': json(await manifest()),
+    'app.mjs': app,
+    'cdk.json': json({ app: 'node app.mjs' }),
+    'package.json': json(await manifest(folder)),
     '.gitignore': 'node_modules/\ncdk.out/\n.batchyard/\nreceived/\n',
     'README.md': `# A Batchyard exchange\n\nThe partners are in \`${defaultConfigFile}\`, and the manual in \`${installed}/docs\`.\n\n\`\`\`sh\n${steps(name)}\`\`\`\n`,
   };
-  for (const [path, content] of Object.entries(files)) await writeFile(join(folder, path), content, { flag: 'wx' });
+  for (const [path, content] of Object.entries(files))
+    await writeFile(join(folder, path), content, { flag: path === 'package.json' ? 'w' : 'wx' });
   await print(`Wrote ${Object.keys(files).length} files in ${folder}. There, as its README.md says:\n\n${steps(name)}`);
 }

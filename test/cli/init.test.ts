@@ -53,7 +53,7 @@ test('its CDK app gives each own format, JSON or TypeScript, a prefix, a queue a
   config.formats.push('cream.ts');
   config.partners[0].sends.push({ format: 'cream' });
   writeFileSync(join(folder, 'batchyard.config.json'), JSON.stringify(config));
-  execFileSync(process.execPath, ['app.js'], { cwd: folder });
+  execFileSync(process.execPath, ['app.mjs'], { cwd: folder });
 
   const resources = Object.values(json('cdk.out/Batchyard.template.json').Resources);
   const all = (type) => resources.filter(({ Type }) => Type === `AWS::${type}`).map(({ Properties }) => Properties);

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { afterAll, beforeAll, expect, test as always } from 'vitest';
+import { afterAll, test as always, beforeAll, expect } from 'vitest';
 import { unwrapped } from '../../lib/exchange/unwrap.ts';
 import { adnFile, patientRow } from '../formats/ohp-adn/rows.ts';
 import { startExchange } from './exchange.ts';

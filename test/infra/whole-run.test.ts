@@ -1,7 +1,7 @@
 /** One run that takes every path of the exchange, held against the synthesized stack. */
 import { rmSync } from 'node:fs';
-import { ScanCommand } from '@aws-sdk/client-dynamodb';
 import { gzipSync } from 'node:zlib';
+import { ScanCommand } from '@aws-sdk/client-dynamodb';
 import { DeleteObjectCommand } from '@aws-sdk/client-s3';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { topologyOf } from '../../infra/topology.ts';
@@ -87,10 +87,13 @@ async function runEveryPath() {
   await exchange.advance(15);
   const delivered = await collect('cedarh00');
   await exchange.advance(240);
-  const { coreId } = await send('harbor00', 'ohp-adn', { name: 'census.txt.gz', content: gzipSync(adnFile('harbor00', [marked('P5')]).content) });
+  const { coreId } = await send('harbor00', 'ohp-adn', {
+    name: 'census.txt.gz',
+    content: gzipSync(adnFile('harbor00', [marked('P5')]).content),
+  });
   await exchange.flush();
-    const [{ key }] = (await exchange.status(coreId)).deliveries.at(-1).files;
-    await exchange.clients.s3.send(new DeleteObjectCommand({ Bucket: exchange.stores.outbox.name, Key: key }));
+  const [{ key }] = (await exchange.status(coreId)).deliveries.at(-1).files;
+  await exchange.clients.s3.send(new DeleteObjectCommand({ Bucket: exchange.stores.outbox.name, Key: key }));
   await exchange.settle();
   // The queue's message would name a file that is gone.
   await exchange.stores.outbox.put(key, '');
