@@ -113,5 +113,7 @@ export async function run(folder = '.'): Promise<undefined> {
   };
   for (const [path, content] of Object.entries(files))
     await writeFile(join(folder, path), content, { flag: path === 'package.json' ? 'w' : 'wx' });
-  await print(`Wrote ${Object.keys(files).length} files in ${folder}. There, as its README.md says:\n\n${steps(name)}`);
+  await print(
+    `Wrote ${Object.keys(files).length} files in ${resolve(folder)}. There, as its README.md says:\n\n${steps(name)}`,
+  );
 }
