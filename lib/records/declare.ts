@@ -141,6 +141,7 @@ function recognize({ declaration, syntax }: Compiled, head: Head): number {
     if (++records === 4) scan.stop('enough', {}, '');
   };
   const rows: Rows = {
+    unchecked: true,
     begin() {},
     take: (row) => {
       const faults = row.faults();

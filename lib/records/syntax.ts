@@ -8,6 +8,8 @@ import type { Scan } from './scan.ts';
 
 /** Where a syntax sends what it cuts from a file. */
 export interface Rows {
+  /** The taker weighs the fields itself, so their pictures need no check, and no pattern need be compiled. */
+  readonly unchecked?: boolean;
   /** Comes before any finding about the record, so that the finding falls in the right unit. */
   begin(layout: Layout, line: number): void;
   /** The row's pictures have been checked. */

@@ -18,7 +18,12 @@ import { measured, scratch } from './measure.ts';
 export const sender = 'ixvpym00';
 
 export function configOf(format, recipients) {
-  const receiver = (id) => ({ id, name: 'Recipient', receives: [{ format, window: 0 }] });
+  const receiver = (id) => ({
+    id,
+    name: 'Recipient',
+    identifiers: format === 'pidx-code' ? ['R1'] : undefined,
+    receives: [{ format, window: 0 }],
+  });
   return { partners: [{ id: sender, name: 'Sender', sends: [{ format }] }, ...recipients.map(receiver)] };
 }
 

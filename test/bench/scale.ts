@@ -15,15 +15,15 @@ export async function memory({ format: [id] = ['nena-v2.1'] }) {
     rmSync(file.path);
   }
   table(
-    [`validate ${id}`, 'MB', 'seconds', 'peak resident MB'],
+    [`validate ${id}`, 'MB', 'CPU seconds', 'peak resident MB'],
     ...runs.map(({ file, ...run }) => [
       `${file.records} records`,
       megabytes(file.size),
-      run.seconds.toFixed(2),
+      run.cpuSeconds.toFixed(2),
       atMost(run.megabytes, 256, 0),
     ]),
   );
-  console.log(`Ten times the records take ${atMost(runs[1].seconds / runs[0].seconds, 11)} times as long.\n`);
+  console.log(`Ten times the records take ${atMost(runs[1].cpuSeconds / runs[0].cpuSeconds, 11)} times as long.\n`);
 }
 
 /** Intake of a gigabyte, or of the largest file that it takes, whose messages go to 200 health plans in turn. */
@@ -54,7 +54,7 @@ export async function largest({ format }) {
   const rows = [];
   for (const id of format ?? formatIds) {
     const recipients = ['bhofg300'];
-    const file = await sampleOfSize(id, format ? 50e6 : 5e6, { recipients });
+    const file = await sampleOfSize(id, format ? 50e6 : 5e6);
     const { intake, dispatch } = await throughFunctions(id, file, recipients);
     const [inward, outward] = [intake, dispatch].map(({ cpuSeconds }) => file.size / cpuSeconds);
     const fits = Math.min(inward, outward) * limitSeconds;

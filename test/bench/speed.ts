@@ -11,7 +11,7 @@ const races = {
   'wi-fuel-xml': { peers: ['saxes'], targets: { validate: 0.7 } },
 };
 
-/** The product beside its peers. A peer that can be used in two ways is judged by the faster. */
+/** The product beside its peers. A peer that offers it is run both on the whole file and as a stream that keeps nothing. */
 export async function speed({ rounds = 5, format }) {
   for (const [id, { peers, targets }] of Object.entries(races)) {
     if (format && !format.includes(id)) continue;
@@ -24,14 +24,22 @@ export async function speed({ rounds = 5, format }) {
     });
     const rate = (way, clock = 'seconds') =>
       file.size / 1e6 / median(results[ways.indexOf(way)].map((result) => result[clock]));
-    const ratio = (way, clock) => rate(way, clock) / Math.max(...peers.map((peer) => rate(peer, clock)));
+    const ratios = (way, peer) => [
+      atLeast(rate(way) / rate(peer), targets[way]),
+      (rate(way, 'cpuSeconds') / rate(peer, 'cpuSeconds')).toFixed(2),
+    ];
     table(
-      [`${id}, ${(file.size / 1e6).toFixed(1)} MB`, 'MB/s', 'of the look-up', 'times the peer', 'by CPU time'],
+      [
+        `${id}, ${(file.size / 1e6).toFixed(1)} MB`,
+        'MB/s',
+        'of the look-up',
+        ...peers.flatMap((peer) => [`times ${peer}`, 'by CPU time']),
+      ],
       ...ways.map((way) => [
         way,
         rate(way).toFixed(0),
         `${((100 * rate(way)) / rate('table look-up')).toFixed(0)}%`,
-        ...(way in targets ? [atLeast(ratio(way), targets[way]), ratio(way, 'cpuSeconds').toFixed(2)] : []),
+        ...(way in targets ? peers.flatMap((peer) => ratios(way, peer)) : []),
       ]),
     );
   }

@@ -42,8 +42,8 @@ const patterns = new WeakMap<Arrangement, Map<string, LinePattern | undefined>>(
 /** The pattern for a whole clean line, unless one of the fields has none. */
 function linePattern(arrangement: Arrangement, { separator, quotes }: Dialect): LinePattern | undefined {
   const known = patterns.get(arrangement) ?? new Map<string, LinePattern | undefined>();
-  patterns.set(arrangement, known);
   if (!known.has(separator)) {
+    patterns.set(arrangement, known);
     const { layout, skip = 0, order } = arrangement;
     const between = escapePattern(separator);
     const fields = layout.slots.map((slot) => cleanPattern(slot, separator + quotes));
@@ -62,7 +62,7 @@ export class DelimitedReader implements Reader {
   readonly #note: NoteForm;
   readonly #decoder: Decoder;
   readonly #lines: LineReader;
-  readonly #patterns = new Map<Arrangement, LinePattern | undefined>();
+  #latest: { arrangement: Arrangement; pattern: LinePattern | undefined } | undefined;
   #dialect: Dialect;
   #first: { text: string; line: number }[] | undefined = [];
   #unclosed: { text: string; line: number } | undefined;
@@ -201,12 +201,18 @@ export class DelimitedReader implements Reader {
     );
     this.#rows.begin(layout, line);
     if (unmated >= 0 && this.#reading.quotesAllowed) this.#doubtQuote(row, values[unmated] ?? '', unmated);
-    if (!this.#patterns.has(arrangement)) this.#patterns.set(arrangement, linePattern(arrangement, this.#dialect));
-    const clean = !mayBeQuoted && this.#patterns.get(arrangement)?.test(text);
     const matched = order || cells.length === layout.slots.length || this.#checkLength(row, cells, skip);
-    if (matched && !clean) row.checkPictures(this.#scan);
-    if (mayBeQuoted || this.#dialect.separator !== this.#reading.separator) this.#refuseSeparators(row);
+    if (!this.#rows.unchecked) {
+      if (matched && (mayBeQuoted || !this.#isClean(arrangement, text))) row.checkPictures(this.#scan);
+      if (mayBeQuoted || this.#dialect.separator !== this.#reading.separator) this.#refuseSeparators(row);
+    }
     this.#rows.take(row);
+  }
+
+  #isClean(arrangement: Arrangement, text: string): boolean {
+    if (arrangement !== this.#latest?.arrangement)
+      this.#latest = { arrangement, pattern: linePattern(arrangement, this.#dialect) };
+    return this.#latest.pattern?.test(text) ?? false;
   }
 
   /** Names do begin with an apostrophe, so one that may also be a quote draws only a warning. */

@@ -144,7 +144,8 @@ export class FixedReader implements Reader {
 
   #takeLine(text: string, line: number): void {
     const shape = this.#shapeFor(text, false);
-    if (shape && text.length === shape.length && shape.isClean(text)) this.#takeClean(shape, text, line);
+    if (text.length === shape?.length && !this.#rows.unchecked && shape.isClean(text))
+      this.#takeClean(shape, text, line);
     else this.#takeRecord(shape, text, line);
   }
 
@@ -192,7 +193,7 @@ export class FixedReader implements Reader {
     } else if (columns > length) {
       this.#note('padded-line', row.place(), `${sizes}. Extra blanks at the ends of lines were passed over.`);
     }
-    if (!shape.isClean(padded)) row.checkPictures(this.#scan, cut < 0 ? undefined : cut);
+    if (!this.#rows.unchecked && !shape.isClean(padded)) row.checkPictures(this.#scan, cut < 0 ? undefined : cut);
     this.#rows.take(row);
   }
 

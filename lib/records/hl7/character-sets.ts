@@ -1,6 +1,11 @@
 import { isUtf8 } from 'node:buffer';
-import iconv from 'iconv-lite';
+import { createRequire } from 'node:module';
 import { fromWindows1252, toWindows1252 } from '../code-pages.ts';
+
+/** Few files need it, and detection loads every format. Bundlers follow only a bare `require`. */
+function loadIconv(): typeof import('iconv-lite') {
+  return typeof require === 'function' ? require('iconv-lite') : createRequire(import.meta.url)('iconv-lite');
+}
 
 /** The encodings of HL7's table 0211. Senders who say ISO 8859-1 mean Windows-1252, which contains it. */
 export function encodingNamed(name: string): string | undefined {
@@ -23,6 +28,7 @@ const multiByte = new Map([
 export function encoded(text: string, encoding: string): Buffer | undefined {
   if (encoding === 'utf-8') return Buffer.from(text);
   if (encoding === 'windows-1252') return toWindows1252(text);
+  const iconv = loadIconv();
   if (!iconv.encodingExists(encoding)) return undefined;
   const bytes = iconv.encode(text, encoding);
   return iconv.decode(bytes, encoding) === text ? bytes : undefined;
@@ -35,6 +41,7 @@ export function encoded(text: string, encoding: string): Buffer | undefined {
 export function decoded(bytes: Buffer, declared: string | undefined): { text: string; encoding: string } {
   const utf8 = isUtf8(bytes);
   if (declared && (declared.startsWith('iso') ? !utf8 : [...multiByte.values()].includes(declared))) {
+    const iconv = loadIconv();
     const text = iconv.decode(bytes, declared);
     if (!text.includes('\ufffd') && iconv.encode(text, declared).equals(bytes)) return { text, encoding: declared };
   }

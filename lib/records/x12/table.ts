@@ -1,6 +1,7 @@
 /** A segment as an implementation guide prints it: its elements, and the syntax notes among them. */
 import { DeclarationError } from '../errors.ts';
 import { type FieldTable, Layout, type RecordRule } from '../layout.ts';
+import { LinePattern } from '../line-pattern.ts';
 import { escapePattern } from '../pictures/picture.ts';
 import { atLeastOne } from '../rules.ts';
 import type { Separators } from './separators.ts';
@@ -48,7 +49,7 @@ export function oneRequired(...elements: readonly string[]): SyntaxNote {
   };
 }
 
-const never = /(?!)/;
+const never = new LinePattern('(?!)');
 
 export class SegmentTable {
   readonly layout: Layout;
@@ -75,7 +76,7 @@ export class SegmentTable {
     return this.#clean.test(text);
   }
 
-  #compile(characters: string): RegExp {
+  #compile(characters: string): LinePattern {
     const { type, slots, rules, demanding } = this.layout;
     const notes = rules.filter((rule): rule is SyntaxNote => 'pattern' in rule);
     if (notes.length < rules.length || demanding.length > 0) return never;
@@ -91,7 +92,7 @@ export class SegmentTable {
     }
     const given = (name: string): string =>
       `(?:[^${separator}]*${separator}){${positionOf(type, name)}}[^${separator}]`;
-    return new RegExp(`^${notes.map((note) => note.pattern(given)).join('')}${type}${elements}$`);
+    return new LinePattern(`${notes.map((note) => note.pattern(given)).join('')}${type}${elements}`);
   }
 }
 
