@@ -120,10 +120,11 @@ export async function inspect(file: HeldFile, format: Format, given: InspectOpti
       units.push({ from: line, to: Math.max(line, lastLine), rejected, findings });
     },
   };
-  let read = 0;
+  let [read, previewed] = [0, false];
   await reading.read(file.bytes, async ({ length }) => {
     if (records.length > mostLines) throw tooManyLines();
-    if (Math.max(records.length, units.length) > first) scan.stopped = true;
+    previewed = Math.max(records.length, units.length) > first;
+    scan.stopped ||= previewed;
     read += length;
     onProgress?.(read, records.length);
     // Under `dev` the sandbox runs in this process, and must get its turns.
@@ -133,7 +134,7 @@ export async function inspect(file: HeldFile, format: Format, given: InspectOpti
   return {
     file,
     reference: format.codec.reference(options),
-    ...linesOf(file.bytes, records),
+    ...linesOf(previewed ? file.bytes.subarray(0, read) : file.bytes, records),
     records,
     units,
     outcome: reading.report(),

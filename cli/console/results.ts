@@ -20,8 +20,8 @@ export interface ResultRow {
 }
 
 function resultOf({ status }: Outcome, unit: Stretch | undefined): ResultRow['result'] {
-  if (status === 'duplicate' || status === 'held') return status;
-  return status === 'rejected' || unit?.rejected ? 'failed' : 'accepted';
+  if (status === 'rejected' || unit?.rejected) return 'failed';
+  return status === 'partial' ? 'accepted' : status;
 }
 
 const spelled = (value: Value | undefined): string =>

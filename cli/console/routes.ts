@@ -25,7 +25,7 @@ import { overview, periods } from './overview.ts';
 import { firstRows, type ResultRow, resultsAsSent, resultsCsv, selections } from './results.ts';
 import { Shelf } from './shelf.ts';
 import { acknowledgementFile, inspectSubmission, judgementOn } from './stored.ts';
-import { formOf, typedFile } from './typed.ts';
+import { formOf, typedFile, usualName } from './typed.ts';
 import { type Progress, uploadFile } from './upload.ts';
 
 type Route = (asked: { request: IncomingMessage; query: URLSearchParams }, ...parts: string[]) => unknown;
@@ -38,7 +38,7 @@ export interface About {
 }
 
 export interface Entry {
-  readonly form?: RecordReference;
+  readonly form?: RecordReference & { readonly fileName: string };
   readonly layout?: LayoutState;
 }
 
@@ -64,6 +64,8 @@ export interface UploadState extends Progress {
 }
 
 const [previewed, listed, mostLinesAtOnce] = [10, 100, 500];
+/** Roughly what an inspection keeps for a line, beside its text. */
+const bytesPerLine = 500;
 const who = z.object({ sender: z.string(), format: z.string() });
 
 function oneOf<T extends string>(choices: readonly T[], given: string | null): T {
@@ -81,7 +83,10 @@ export function routesOf(desk: Desk): Record<string, Route> {
   const { stores } = desk;
   const weight = ({ bytes }: HeldFile): number => Math.max(bytes.length, largestFile / 32);
   const files = new Shelf<HeldFile>(largestFile, weight);
-  const inspections = new Shelf<Inspection>(largestFile / 2, ({ file }) => weight(file));
+  const inspections = new Shelf<Inspection>(
+    largestFile,
+    ({ file, lines }) => weight(file) + lines.length * bytesPerLine,
+  );
   const uploads = new Shelf<UploadState>(100, () => 1);
   const shelved = (inspection: Inspection): Summary => summaryOf(inspections.put(inspection), inspection);
 
@@ -114,15 +119,16 @@ export function routesOf(desk: Desk): Record<string, Route> {
 
     'GET /entries/:sender/:format': async (_, sender, format): Promise<Entry> => {
       const sending = await sendingOf(desk, sender, format);
-      return { form: formOf(sending.format, sending.entry.options), layout: await layoutState(sending) };
+      const form = formOf(sending.format, sending.entry.options);
+      return { form: form && { ...form, fileName: usualName(sending.format) }, layout: await layoutState(sending) };
     },
     'PUT /entries/:sender/:format/layout': async ({ request }, sender, format) =>
       saveLayout(await sendingOf(desk, sender, format), await jsonOf(request, z.unknown())),
     'DELETE /entries/:sender/:format/layout': async (_, sender, format) =>
       forgetLayout(await sendingOf(desk, sender, format)),
-    'POST /entries/:sender/:format/record': async ({ request }, sender, format): Promise<Typed> => {
+    'POST /entries/:sender/:format/record': async ({ request, query }, sender, format): Promise<Typed> => {
       const typed = new Map(await jsonOf(request, z.array(z.tuple([z.string(), z.string()]))));
-      const { findings, file } = await typedFile(await sendingOf(desk, sender, format), typed);
+      const { findings, file } = await typedFile(await sendingOf(desk, sender, format), query.get('name') ?? '', typed);
       return { findings, file: file && files.put(file) };
     },
 

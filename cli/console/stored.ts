@@ -6,6 +6,7 @@ import { sendEntry } from '../../lib/exchange/partners.ts';
 import { readRuling, verdictOf } from '../../lib/exchange/ruling.ts';
 import { openStage } from '../../lib/exchange/stage.ts';
 import type { Verdict } from '../../lib/formats/handling.ts';
+import type { Finding } from '../../lib/records/finding.ts';
 import type { Desk } from './desk.ts';
 import { bodyOf, Download, Refusal, tooLarge } from './http.ts';
 import { type Inspection, inspect, largestFile } from './inspection.ts';
@@ -14,6 +15,8 @@ export interface Judgement {
   readonly verdict: Verdict;
   /** By their indexes: those that the file's own check rejects, and those that the ledger does. */
   readonly rejectedUnits: ReadonlySet<number>;
+  /** What the ledger found in each unit. The verdict keeps only a file's first findings. */
+  readonly ruled: ReadonlyMap<number | undefined, readonly Finding[]>;
 }
 
 export async function judgementOn(stores: Stores, coreId: string): Promise<Judgement> {
@@ -25,14 +28,21 @@ export async function judgementOn(stores: Stores, coreId: string): Promise<Judge
   ]).catch((error: Error) => {
     throw error.name === 'NoSuchKey' ? new Refusal(404, 'The findings are no longer kept.') : error;
   });
+  const ruled = new Map<number | undefined, Finding[]>();
+  for (const { unit, ...finding } of ruling.findings) ruled.set(unit, [...(ruled.get(unit) ?? []), finding]);
   return {
+    ruled,
     verdict: verdictOf({ ...item, status: item.status }, manifest, ruling),
     rejectedUnits: new Set([...manifest.rejectedUnits, ...ruling.rejectedUnits]),
   };
 }
 
-export function judged(inspection: Inspection, { verdict, rejectedUnits }: Judgement): Inspection {
-  const units = inspection.units.map((unit, index) => ({ ...unit, rejected: rejectedUnits.has(index) }));
+export function judged(inspection: Inspection, { verdict, rejectedUnits, ruled }: Judgement): Inspection {
+  const units = inspection.units.map((unit, index) => ({
+    ...unit,
+    rejected: rejectedUnits.has(index),
+    findings: [...unit.findings, ...(ruled.get(index) ?? [])],
+  }));
   return { ...inspection, units, outcome: verdict };
 }
 

@@ -1,7 +1,8 @@
 /** A single record, typed into a form that the format's declaration gives. */
+import { extname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { validate, write } from '../../lib/formats/files.ts';
-import type { Format } from '../../lib/formats/format.ts';
+import type { Format, Sample } from '../../lib/formats/format.ts';
 import type { RecordReference } from '../../lib/records/codec.ts';
 import { UsageError, WriteError } from '../../lib/records/errors.ts';
 import type { Finding } from '../../lib/records/finding.ts';
@@ -19,9 +20,17 @@ export function formOf({ codec }: Format, options?: Fields): RecordReference | u
   return { ...record, fields };
 }
 
+const sampleOf = (format: Format): Sample => format.sample({ random: new Random(1), records: 1, sequence: 1 });
+
+/** Where a format has rules for its files' names, the check says how to change this one. */
+export function usualName(format: Format): string {
+  return `record${extname(sampleOf(format).name)}`;
+}
+
 /** Gives every field's findings at once, and the file if none is an error. */
 export async function typedFile(
-  { format, entry: { options, relax }, sender }: Sending,
+  { format, entry: { options, relax } }: Sending,
+  fileName: string,
   typed: ReadonlyMap<string, string>,
 ): Promise<{ findings: readonly Finding[]; file?: HeldFile }> {
   const form = formOf(format, options);
@@ -29,10 +38,9 @@ export async function typedFile(
   const { type } = form;
   const values = form.fields.map(({ name }) => [name, typed.get(name)?.trim() || null] as const);
   const written = (fields: Fields): Promise<Buffer> => buffer(write(format, [{ type, fields }], { options }));
-  const sample = format.sample({ random: new Random(1), records: 1, sequence: 1, sender });
 
   // The writer stops at the first bad value, so each is tried by itself in a record that is known to be good.
-  const [example] = sample.records;
+  const [example] = sampleOf(format).records;
   const good = Object.fromEntries(values.map(([name]) => [name, example?.fields[name]]));
   const findings: Finding[] = [];
   for (const [field, value] of values) {
@@ -44,7 +52,7 @@ export async function typedFile(
   }
   if (findings.length > 0) return { findings };
 
-  const file = { name: sample.name, bytes: await written(Object.fromEntries(values)) };
+  const file = { name: fileName, bytes: await written(Object.fromEntries(values)) };
   const report = await validate(format, file.bytes, { fileName: file.name, options, relax });
   return { findings: report.findings, file: report.status === 'accepted' ? file : undefined };
 }

@@ -62,20 +62,29 @@ async function submitRewritten(stores: Stores, upload: Upload, own: Inspection):
   const bytes = await buffer(write(format, sound, { options: entry.options, tolerant: true }));
   const rewritten = { name: own.file.name, bytes };
   const sent = await inspect(rewritten, format, entry);
-  const { verdict, rejectedUnits } = await submit(stores, upload, rewritten);
+  const { verdict, rejectedUnits, ruled } = await submit(stores, upload, rewritten);
 
   const soundUnits = own.units.filter(({ rejected }) => !rejected);
   const ownLines = new Map(sent.units.map(({ from }, index) => [from, soundUnits[index]?.from]));
-  const refused = new Set(soundUnits.filter((_, index) => rejectedUnits.has(index)));
+  const relocated = ({ line, column: _from, endColumn: _to, ...rest }: Finding): Finding => ({
+    ...rest,
+    line: line && ownLines.get(line),
+  });
+  const judgedUnits = new Map(
+    soundUnits.map((unit, index) => {
+      const findings = [...unit.findings, ...(ruled.get(index) ?? []).map(relocated)];
+      return [unit, { ...unit, rejected: rejectedUnits.has(index), findings }];
+    }),
+  );
   const added = verdict.findings
-    .map(({ line, column: _from, endColumn: _to, ...rest }): Finding => ({ ...rest, line: line && ownLines.get(line) }))
+    .map(relocated)
     .filter(({ line, code }) => !unitOf[line ?? 0]?.findings.some((finding) => finding.code === code));
   const { accepted, rejected, total } = verdict.records;
   return {
     keptBack,
     inspection: {
       ...own,
-      units: own.units.map((unit) => (refused.has(unit) ? { ...unit, rejected: true } : unit)),
+      units: own.units.map((unit) => judgedUnits.get(unit) ?? unit),
       outcome: {
         ...verdict,
         status: verdict.status === 'accepted' && keptBack > 0 ? 'partial' : verdict.status,

@@ -101,7 +101,7 @@ export const history: View = async ({ about, query }) => {
     heading('History', 'Every submission, newest first.', h('form', { onsubmit }, coreId)),
     h(
       'div',
-      { class: 'fields filters', onchange: () => load().catch((error) => fill(messages, failure(error))) },
+      { class: 'fields', onchange: () => load().catch((error) => fill(messages, failure(error))) },
       Object.entries(filters).map(([name, control]) => field(label(name), control)),
     ),
     messages,

@@ -35,6 +35,8 @@ export function lineRow(number: number, line: Line, findings: readonly Finding[]
   ];
   const cuts = [...new Set(edges)].filter((cut) => cut <= text.length).sort((a, b) => a - b);
 
+  // Where separators stand between the fields, a rule beside each would only be noise.
+  const touching = line.fields.every(([, from], index) => from === (line.fields[index - 1]?.[2] ?? from - 1) + 1);
   let next = 0;
   const pieces = cuts.slice(1).map((end, index) => {
     const start = cuts[index] as number;
@@ -43,7 +45,11 @@ export function lineRow(number: number, line: Line, findings: readonly Finding[]
     const severity = worst(
       marks.filter(({ from, to }) => from <= start + 1 && to >= end).map(({ finding }) => finding),
     );
-    const classes = [field && (next % 2 === 0 ? 'even' : 'odd'), field?.[1] === start + 1 && 'first', severity];
+    const classes = [
+      field && (next % 2 === 0 ? 'even' : 'odd'),
+      touching && field?.[1] === start + 1 && 'first',
+      severity,
+    ];
     const attributes = {
       class: classes.filter(Boolean).join(' '),
       'data-field': field && next,

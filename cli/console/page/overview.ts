@@ -56,7 +56,7 @@ function attention(about: About, figures: Overview, messages: HTMLElement): HTML
   );
 }
 
-export function tile(name: string, value: string, note: Child): HTMLElement {
+function tile(name: string, value: string, note: Child): HTMLElement {
   return h('div', 'tile', h('span', {}, name), h('strong', {}, value), h('small', {}, note));
 }
 
@@ -96,10 +96,12 @@ function charts(figures: Overview, byDay: boolean): Child {
   const byFormat = formats
     .toSorted((a, b) => total(b.files) - total(a.files))
     .map(({ format, files: tally }) => ({ name: h('a', { href: `#/history?format=${format}` }, format), tally }));
-  const byOutcome = Object.entries(deliveries).map(([state, many]) => ({
-    name: badge(state),
-    tally: { [state]: many },
-  }));
+  const byOutcome = Object.entries(summed([deliveries]))
+    .filter(([, many]) => many)
+    .map(([state, many]) => ({
+      name: badge(state),
+      tally: { [state]: many },
+    }));
   const byCode = codes.map(({ code, count: many }) => ({ name: h('code', {}, code), tally: { sent: many } }));
   return [
     h(

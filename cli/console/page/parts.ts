@@ -170,14 +170,16 @@ export async function live<T>(
 ): Promise<HTMLElement> {
   const first = await load();
   const [trouble, content] = [h('div', 'messages'), h('div', 'stack', draw(first))];
-  let shown = JSON.stringify(first);
+  // Ages such as "5 min ago" change with the minute.
+  const stamp = (value: T): string => JSON.stringify([value, new Date().getMinutes()]);
+  let shown = stamp(first);
   async function again(): Promise<void> {
     if (signal.aborted) return;
     try {
       const value = document.hidden ? undefined : await load();
-      const inUse = content.querySelector(':focus-visible, [aria-busy=true]');
-      if (value && !inUse && JSON.stringify(value) !== shown) {
-        shown = JSON.stringify(value);
+      const inUse = content.querySelector(':focus-visible, [aria-busy=true], details[open]');
+      if (value && !inUse && stamp(value) !== shown) {
+        shown = stamp(value);
         fill(content, draw(value));
       }
       fill(trouble);

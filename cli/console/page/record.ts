@@ -1,5 +1,5 @@
 /** A form for one record, made from the format's declaration. */
-import type { FieldReference, RecordReference } from '../../../lib/records/codec.ts';
+import type { FieldReference } from '../../../lib/records/codec.ts';
 import type { Finding } from '../../../lib/records/finding.ts';
 import type { Entry, Typed } from '../routes.ts';
 import { call, get, path } from './api.ts';
@@ -18,6 +18,8 @@ interface Question {
 function controlFor({ kind, choices, width = 0, picture }: FieldReference): Question['control'] {
   if (choices) return select([['', ''], ...choices.map((choice) => [choice, choice] as const)]);
   if (kind === 'date' && /Y.*D|D.*Y/.test(picture) && !/h/i.test(picture)) return h('input', { type: 'date' });
+  if (kind === 'date' && /Y/.test(picture) && /M/.test(picture) && !/D/.test(picture))
+    return h('input', { type: 'month', placeholder: 'YYYY-MM' });
   if (width > 200) return h('textarea', { rows: 3 });
   const inputmode = kind === 'decimal' ? 'decimal' : (kind === 'digits' || kind === 'integer') && 'numeric';
   return h('input', { inputmode, autocomplete: 'off', spellcheck: 'false' });
@@ -64,13 +66,18 @@ export const record: View = async ({ about, signal }) => {
   const choice = select(entries.map(({ text }, index) => [String(index), text]));
   const [messages, body] = [h('div', 'messages'), h('div', { class: 'stack', tabindex: -1 })];
 
-  function formFor(form: RecordReference, sender: string, format: string): Child {
+  function formFor(form: NonNullable<Entry['form']>, sender: string, format: string): Child {
     const questions = form.fields.map(question);
+    const fileName = h('input', { value: form.fileName, spellcheck: 'false' });
     const [testBox, test] = checkbox('Send as a test');
 
     async function check(): Promise<string | undefined> {
       const typed = questions.map(({ name, control }) => [name, control.value]);
-      const { findings, file } = await call<Typed>('POST', path`entries/${sender}/${format}/record`, typed);
+      const { findings, file } = await call<Typed>(
+        'POST',
+        path`entries/${sender}/${format}/record?name=${fileName.value}`,
+        typed,
+      );
       for (const { name, mark } of questions) mark(findings.filter((finding) => finding.field === name));
       const others = findings.filter((finding) => !questions.some(({ name }) => name === finding.field));
       const errors = findings.filter(({ severity }) => severity === 'error').length;
@@ -117,6 +124,7 @@ export const record: View = async ({ about, signal }) => {
         'div',
         'form padded',
         questions.map(({ element }) => element),
+        field('File name', fileName),
       ),
       h(
         'footer',

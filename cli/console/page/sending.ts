@@ -47,7 +47,9 @@ function verdictText({ outcome: { status, records, test, coreId, duplicateOf, fi
   const said = {
     accepted: `Accepted: ${share}.`,
     partial: `Partly accepted: ${share}.`,
-    rejected: coreId ? 'Rejected: no record was accepted.' : 'Not sent: no record is sound in the saved layout.',
+    rejected: coreId
+      ? 'Rejected: no record was accepted.'
+      : 'Not sent: read by the saved layout, the file is rejected.',
     duplicate: `A duplicate: the same file was taken before, as ${duplicateOf}.`,
     held: 'Held, until the files before it arrive or it is released.',
   }[status];
