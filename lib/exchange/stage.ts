@@ -51,6 +51,12 @@ export interface StagedUnit {
 /** No partner's ID can be this. */
 export const unitLane = '#units';
 const partSize = 8 * 1024 ** 2;
+const mostBytesPerCharacter = 3;
+const lineFeed = 10;
+
+function withRoom(buffer: Buffer, size: number): Buffer {
+  return size <= buffer.length ? buffer : Buffer.concat([buffer], Math.ceil(1.5 * size));
+}
 
 /**
  * Each recipient has a lane of JSON lines. Lanes share parts, so that memory and requests follow the file's size and
@@ -59,8 +65,13 @@ const partSize = 8 * 1024 ** 2;
 export class StageWriter {
   readonly #bucket: Bucket;
   readonly #prefix: string;
-  readonly #waiting = new Map<string, string[]>();
+  /** The start and the end of each of a lane's lines in `#lines`. */
+  readonly #waiting = new Map<string, number[]>();
   readonly #extents = new Map<string, Extent[]>();
+  /** Both are used again for each part. Lines kept as strings would make the heap grow to many times their size. */
+  #lines: Buffer = Buffer.alloc(0);
+  #part: Buffer = Buffer.alloc(0);
+  #latest = { line: '', start: 0, end: 0 };
   #size = 0;
   #parts = 0;
 
@@ -70,10 +81,16 @@ export class StageWriter {
   }
 
   add(lane: string, line: string): void {
-    const lines = this.#waiting.get(lane);
-    if (lines) lines.push(line);
-    else this.#waiting.set(lane, [line]);
-    this.#size += line.length;
+    if (line !== this.#latest.line) {
+      const start = this.#latest.end;
+      this.#lines = withRoom(this.#lines, start + mostBytesPerCharacter * line.length);
+      this.#latest = { line, start, end: start + this.#lines.write(line, start) };
+    }
+    const { start, end } = this.#latest;
+    const spans = this.#waiting.get(lane);
+    if (spans) spans.push(start, end);
+    else this.#waiting.set(lane, [start, end]);
+    this.#size += end - start + 1;
   }
 
   async drain(): Promise<void> {
@@ -89,16 +106,21 @@ export class StageWriter {
 
   async #putPart(): Promise<void> {
     const part = this.#parts++;
-    const lanes = [...this.#waiting].map(([lane, lines]) => [lane, Buffer.from(lines.join('\n'))] as const);
-    this.#waiting.clear();
-    this.#size = 0;
-    let offset = 0;
-    for (const [lane, { length }] of lanes) {
+    this.#part = withRoom(this.#part, this.#size);
+    let length = 0;
+    for (const [lane, spans] of this.#waiting) {
+      const offset = length;
+      for (let at = 0; at < spans.length; at += 2) {
+        if (at > 0) this.#part[length++] = lineFeed;
+        length += this.#lines.copy(this.#part, length, spans[at], spans[at + 1]);
+      }
       if (!this.#extents.has(lane)) this.#extents.set(lane, []);
-      this.#extents.get(lane)?.push([part, offset, length]);
-      offset += length;
+      this.#extents.get(lane)?.push([part, offset, length - offset]);
     }
-    await this.#bucket.put(`${this.#prefix}/${part}.jsonl`, Buffer.concat(lanes.map(([, bytes]) => bytes)));
+    this.#waiting.clear();
+    this.#latest = { line: '', start: 0, end: 0 };
+    this.#size = 0;
+    await this.#bucket.put(`${this.#prefix}/${part}.jsonl`, this.#part.subarray(0, length));
   }
 }
 
