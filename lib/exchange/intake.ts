@@ -14,8 +14,8 @@ import { type Manifest, StageWriter } from './stage.ts';
 import { advance } from './turn.ts';
 import { unwrapped, WrappingError } from './unwrap.ts';
 
-/** The largest file that a function can check and stage within its time limit. */
-export const largestDrop = 1024 ** 3;
+/** Intake and dispatch each get through this with time to spare, in the slowest format: see `npm run bench -- largest`. */
+export const largestDrop = 512 * 1024 ** 2;
 
 /** Takes one dropped file to its verdict. Running it again, or twice at once, changes nothing. */
 export async function intake(exchange: Exchange, format: Format, drop: Drop): Promise<void> {
@@ -63,7 +63,8 @@ async function check(
   const { config, inbox, secrets, staging } = exchange;
   const { sender, fileName: droppedName, test } = readDropKey(drop.key);
   const entry = sendEntry(config, sender, format.id);
-  const body = entry && drop.size <= largestDrop ? await inbox.open(drop.key, drop) : undefined;
+  const maxBytes = format.exchange?.largestDrop ?? largestDrop;
+  const body = entry && drop.size <= maxBytes ? await inbox.open(drop.key, drop) : undefined;
   const { name: fileName, chunks } = body
     ? await unwrapped(body, droppedName, secrets)
     : { name: droppedName, chunks: [] };
@@ -71,7 +72,7 @@ async function check(
     fileName,
     options: entry?.options,
     relax: entry?.relax,
-    maxBytes: largestDrop,
+    maxBytes,
   });
   const { scan } = reading;
   const stage = new StageWriter(staging, prefix);

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { largestDrop } from '../../lib/exchange/intake.ts';
-import { formatIds } from '../../lib/index.ts';
+import { formatIds, loadFormat } from '../../lib/index.ts';
 import { sender, throughFunctions } from './functions.ts';
 import { atMost, command, measured, sampleOfSize, table } from './measure.ts';
 
@@ -26,10 +26,10 @@ export async function memory({ format: [id] = ['nena-v2.1'] }) {
   console.log(`Ten times the records take ${atMost(runs[1].cpuSeconds / runs[0].cpuSeconds, 11)} times as long.\n`);
 }
 
-/** Intake of a gigabyte, or of the largest file that it takes, whose messages go to 200 health plans in turn. */
+/** Intake of nearly the largest file that it takes, whose messages go to 200 health plans in turn. */
 export async function split() {
   const recipients = Array.from({ length: 200 }, (_, index) => `plan${String(index).padStart(4, '0')}`);
-  const file = await sampleOfSize('hl7-uhc-adt', Math.min(1e9, 0.95 * largestDrop), { sender, recipients });
+  const file = await sampleOfSize('hl7-uhc-adt', 0.95 * largestDrop, { sender, recipients });
   const { intake, staged } = await throughFunctions('hl7-uhc-adt', file, recipients, { dispatches: false });
   rmSync(file.path);
   table(
@@ -54,18 +54,33 @@ export async function largest({ format }) {
   const rows = [];
   for (const id of format ?? formatIds) {
     const recipients = ['bhofg300'];
-    const file = await sampleOfSize(id, format ? 50e6 : 5e6);
+    const limit = (await loadFormat(id)).exchange?.largestDrop ?? largestDrop;
+    const file = await sampleOfSize(id, format ? Math.min(50e6, 0.95 * limit) : 5e6);
     const { intake, dispatch } = await throughFunctions(id, file, recipients);
     const [inward, outward] = [intake, dispatch].map(({ cpuSeconds }) => file.size / cpuSeconds);
     const fits = Math.min(inward, outward) * limitSeconds;
     const figures = [file.size, inward, outward].map((bytes) => (bytes / 1e6).toFixed(1));
     const peaks = [intake, dispatch].map((run) => run.megabytes.toFixed(0));
-    rows.push([id, ...figures, ...peaks, file.isLargest ? 'any that the format allows' : megabytes(fits)]);
+    rows.push([
+      id,
+      ...figures,
+      ...peaks,
+      file.isLargest ? 'any that the format allows' : megabytes(fits),
+      megabytes(limit),
+    ]);
     rmSync(file.path);
   }
   table(
-    ['format', 'MB', 'intake MB/s', 'dispatch MB/s', 'intake peak MB', 'dispatch peak MB', `MB in ${limitSeconds} s`],
+    [
+      'format',
+      'MB',
+      'intake MB/s',
+      'dispatch MB/s',
+      'intake peak MB',
+      'dispatch peak MB',
+      `MB in ${limitSeconds} s`,
+      'MB refused above',
+    ],
     ...rows,
   );
-  console.log(`A drop of more than ${megabytes(largestDrop)} MB is refused unread.\n`);
 }
