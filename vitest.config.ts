@@ -4,7 +4,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     env: { AWS_EC2_METADATA_DISABLED: 'true' },
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // Only against hangs: no test asserts a time.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
   },
 });

@@ -44,11 +44,12 @@ async function story(client: Client, nameOf: (id: string) => string, folder: str
     spoil = (file: string): string => file,
   ): Promise<string> {
     const { name, bytes } = sample(adn, { sender: as, recipients, records, seed });
+    const content = spoil(renamed(await text(bytes), nameOf));
     const { status, coreId, findings } = await client.send({
       format: adn.id,
       as,
       name,
-      content: spoil(await text(bytes)),
+      content,
     });
     await print(`  ${nameOf(as)} drops ${name}: ${status}, CoreID ${coreId}\n`);
     for (const { line, message } of findings) await print(`      line ${line}: ${message}\n`);
@@ -94,4 +95,10 @@ async function story(client: Client, nameOf: (id: string) => string, folder: str
 /** A long row by its two ends. */
 function abridged(line: string): string {
   return line.length <= 124 ? line : `${line.slice(0, 58)} ... ${line.slice(-61)}`;
+}
+
+/** A sample's hospital and plans have invented names; the demo's go by their partners'. */
+function renamed(file: string, nameOf: (id: string) => string): string {
+  const [, sender = '', hospital = ''] = /^HDR(?:\|[^|]*){3}\|(\w+)\|([^|]+)/.exec(file) ?? [];
+  return file.replaceAll(hospital, nameOf(sender)).replace(/\w+ Health Plan\|(\w+)/g, (_, id) => `${nameOf(id)}|${id}`);
 }

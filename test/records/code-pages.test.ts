@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import hl7v2 from '../../lib/formats/hl7/hl7v2.ts';
-import { read } from '../formats/harness.ts';
+import { read, written } from '../formats/harness.ts';
 import { chunked, csv, formatOf } from './declared.ts';
 
 const format = formatOf(csv());
@@ -42,8 +42,10 @@ test('the finding names the cause, and a partner may relax it', async () => {
   });
 });
 
-test('an HL7 message in a code page that it does not name is rejected alone', async () => {
+test('an HL7 message in a code page that it does not name draws a warning, and goes out as it came', async () => {
   const message = (id, note) => `MSH|^~\\&|A|B|C|D|202503140215||ORU^R01|${id}|P|2.5\rNTE|1||${note}\r`;
   const bytes = iconv.encode(message(1, 'Plain') + message(2, 'Петров'), 'windows-1251');
-  expect(await read(hl7v2, bytes)).toMatchObject({ status: 'partial', errors: ['4:other-code-page'] });
+  const { status, warnings, parsed } = await read(hl7v2, bytes);
+  expect([status, warnings]).toEqual(['accepted', ['4:other-code-page']]);
+  expect(await written(hl7v2, parsed, { tolerant: true })).toEqual(bytes);
 });

@@ -150,7 +150,8 @@ export function hl7Reader(profile: Profile, checks: Checks, scan: Scan): Reader 
 
     const isWestern = decoder.encoding === 'latin1' && encoding === 'windows-1252';
     const doubt = isWestern && otherCodePage(Buffer.from(found.text, 'latin1'));
-    if (doubt) raise(scan, 'error', 'other-code-page', fault(segment, undefined, doubt));
+    // With no profile nothing rests on the text, and the message is delivered as the bytes that it came in.
+    if (doubt) raise(scan, profile.messages ? 'error' : 'warning', 'other-code-page', fault(segment, undefined, doubt));
     if (declared ? encoding !== declared || !fits : named !== '') {
       const expected = named ? `MSH-18 names ${quote(named)}` : `the format calls for ${declared}`;
       const says = `${type} was read as ${segment.encoding ?? encoding}, though ${expected}.`;
