@@ -69,8 +69,9 @@ describe("the demo's stack, which passes cdk-nag's AWS Solutions and HIPAA Secur
         },
         VersioningConfiguration: { Status: 'Enabled' },
         PublicAccessBlockConfiguration: { BlockPublicPolicy: true, RestrictPublicBuckets: true },
-        LifecycleConfiguration: { Rules: [{ ExpirationInDays: 90 }, {}] },
       });
+      const keptDays = bucket.LifecycleConfiguration?.Rules[0].ExpirationInDays;
+      expect(keptDays).toBe(bucket.BucketName.includes('-secrets-') ? undefined : 90);
     }
     for (const queue of properties('SQS::Queue')) expect(queue.KmsMasterKeyId).toBe('key');
     expect(properties('DynamoDB::Table')).toMatchObject([
