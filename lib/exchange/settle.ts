@@ -110,10 +110,11 @@ async function raiseAlerts(exchange: Exchange, submission: SubmissionItem, carri
   const about = { coreId, format, partner };
   const causes = {
     'unknown-sender': `A file of ${format} was dropped under a name that is no partner's. It is kept, and can be replayed.`,
+    'unknown-trading-partner': `A file of ${format} from ${partner} fits no trading partner. It is kept, and can be replayed.`,
     'format-not-allowed': `${partner} dropped a file of ${format}, but is not set up to send that format.`,
     'file-lost': `A file of ${format} from ${partner} was replaced or deleted before it could be read.`,
   } as const;
-  for (const code of ['unknown-sender', 'format-not-allowed', 'file-lost'] as const) {
+  for (const code of Object.keys(causes) as (keyof typeof causes)[]) {
     if (codes.some((each) => each.code === code))
       await alert(exchange, coreId, { ...about, code, message: causes[code] });
   }

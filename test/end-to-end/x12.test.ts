@@ -56,7 +56,8 @@ afterAll(() => exchange.stop());
 const send = (as, content, format = 'x12') => exchange.send(format, as, { name: 'sets.edi', content });
 const between = (from, to, sets, options = {}) =>
   interchange([group(sets, { from, to, ...options.group })], { from, to, control: ++control, ...options });
-const alerts = () => exchange.logs.filter(({ message }) => message === 'alert').map(({ code }) => code);
+const alerts = () =>
+  exchange.logs.filter(({ message, partner }) => message === 'alert' && partner === 'juniper').map(({ code }) => code);
 
 /** Every X12 file that the exchange makes must satisfy both its own reader and an independent one. */
 async function receive(as) {
@@ -226,6 +227,9 @@ describe('a trading partner', () => {
     const verdict = await send('amber', between('AMBER', 'INDIGO', [order('WAITING')]));
     expect(verdict.findings).toMatchObject([{ code: 'unknown-trading-partner', field: 'ISA08' }]);
     expect((await answersTo('amber'))[0]).toMatch(/^TA1.*R\*009$/);
+    expect(await exchange.alerts()).toContainEqual(
+      expect.objectContaining({ code: 'unknown-trading-partner', coreId: verdict.coreId, partner: 'amber' }),
+    );
 
     await exchange.restart({ partners: [...config.partners, partner('indigo', [], anySet())] });
     expect((await exchange.replay(verdict.coreId)).status).toBe('accepted');
