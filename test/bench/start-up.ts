@@ -7,7 +7,8 @@ import { planOf } from '../../infra/plan.ts';
 import { configOf, environmentOf } from './functions.ts';
 import { atMost, command, interleaved, median, sampleFile, scratch, table } from './measure.ts';
 
-function milliseconds(node, args, env = undefined) {
+/** With no environment: a setting such as NODE_EXTRA_CA_CERTS slows every start, and would flatter the ratios. */
+function milliseconds(node, args, env = {}) {
   const started = performance.now();
   execFileSync(node, args, { env });
   return performance.now() - started;
