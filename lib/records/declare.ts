@@ -7,7 +7,7 @@ import type { Layout, RecordOf } from './layout.ts';
 import type { ParsedRecord } from './record.ts';
 import { recordReference, ruleReference } from './reference.ts';
 import { type Row, rethrowUnlessUnreadable } from './row.ts';
-import type { FileRule } from './rules.ts';
+import type { FileRule, Watcher } from './rules.ts';
 import { Scan } from './scan.ts';
 import type { Kind } from './signature.ts';
 import type { BoundSyntax, Rows, Syntax } from './syntax.ts';
@@ -60,11 +60,9 @@ function reader({ declaration, layouts, syntax, start, rules }: Compiled, scan: 
   const { opens = [], continues = [] } = declaration.units ?? {};
   const running = rules.map((rule) => ({ on: rule.on ?? layouts, run: rule.start(scan) }));
   const watchers = new Map(
-    layouts.map((layout) => [
-      layout,
-      running.flatMap(({ on, run }) => (run.row && on.includes(layout) ? [run.row] : [])),
-    ]),
+    layouts.map((layout) => [layout, running.flatMap(({ on, run }) => (run.row && on.includes(layout) ? [run] : []))]),
   );
+  let latest: { layout?: Layout; watchers: readonly Watcher[] } = { watchers: [] };
   let state = start;
   let lastLine = 0;
 
@@ -91,9 +89,10 @@ function reader({ declaration, layouts, syntax, start, rules }: Compiled, scan: 
       if (!next) outOfOrder(row);
       state = next ?? state.recover(row.layout);
       row.checkRules(scan);
-      for (const watch of watchers.get(row.layout) ?? []) {
+      if (row.layout !== latest.layout) latest = { layout: row.layout, watchers: watchers.get(row.layout) ?? [] };
+      for (const watcher of latest.watchers) {
         try {
-          watch(row);
+          watcher.row?.(row);
         } catch (error) {
           rethrowUnlessUnreadable(error);
         }
@@ -106,6 +105,21 @@ function reader({ declaration, layouts, syntax, start, rules }: Compiled, scan: 
       scan.count();
       scan.error(code, place, message, { firm: true });
     },
+    skimming: running.some(({ run }) => run.quietAfter)
+      ? {
+          quietAfter(row) {
+            const { layout } = row;
+            const hasOneRule = latest.watchers.length === 1 && layout.rules.length + layout.demanding.length === 0;
+            const mayPass = hasOneRule && !scan.wantsRecords && state.next(layout) === state;
+            return mayPass ? latest.watchers[0]?.quietAfter?.(row) : undefined;
+          },
+          pass(layout, line) {
+            rows.begin(layout, line);
+            lastLine = line;
+            scan.count();
+          },
+        }
+      : undefined,
   };
 
   const bytes = syntax.reader(scan, rows, formNoter(scan, declaration.forms));

@@ -1,6 +1,6 @@
 import { WriteError } from './errors.ts';
 import { quote, type Severity } from './finding.ts';
-import type { Picture, Problem, Room } from './pictures/picture.ts';
+import { isSolid, type Picture, type Problem, type Room } from './pictures/picture.ts';
 import type { Random } from './random.ts';
 import type { Value } from './record.ts';
 
@@ -29,9 +29,14 @@ const missing: Problem = { code: 'missing-value', says: 'but is required' };
 /** One row of a specification's table. Each method gives a new field. */
 export class Field<V extends Value | undefined = Value | undefined> {
   readonly traits: Traits<V>;
+  /** Copied from the traits, which come in too many shapes to be read quickly for every record. */
+  readonly #zerosAreAbsent: boolean;
+  readonly #read: (text: string) => V;
 
   constructor(traits: Omit<Traits<V>, 'demands'> & Partial<Traits<V>>) {
     this.traits = { demands: [], ...traits };
+    this.#zerosAreAbsent = traits.absent === 'zeros';
+    this.#read = traits.picture.read;
   }
 
   /** Blank is `null`. With `zeros`, so is a run of zeros, and `null` is written as one. */
@@ -77,12 +82,12 @@ export class Field<V extends Value | undefined = Value | undefined> {
   }
 
   isAbsent(text: string): boolean {
-    if (this.traits.absent === 'zeros') return /^[0 ]*$/.test(text);
-    return !(text.charCodeAt(0) > 32 && text.charCodeAt(0) < 127) && text.trim() === '';
+    if (this.#zerosAreAbsent) return /^[0 ]*$/.test(text);
+    return text.length === 0 || (!isSolid(text.charCodeAt(0)) && text.trim() === '');
   }
 
   valueIn(text: string): Value | undefined {
-    return this.isAbsent(text) ? null : this.traits.picture.read(text);
+    return this.isAbsent(text) ? null : this.#read(text);
   }
 
   /** What is wrong with the text's spelling, by the engine's code. */

@@ -12,12 +12,25 @@ export interface RuleText {
   readonly severity?: Severity;
 }
 
+/**
+ * Rows that a rule would neither report nor remember, if their spelling is clean: each field named here is filled, and
+ * matches all of its pattern if it has one. The patterns must also decide the row's layout.
+ */
+export type Quiet = readonly (readonly [field: string, pattern?: string])[];
+
+export interface Watcher {
+  row?(row: Row): void;
+  end?(): void;
+  /** For speed: the rows of this one's layout that may follow it unseen. The same object stands for the same rows. */
+  quietAfter?(row: Row): Quiet | undefined;
+}
+
 /** A rule across records. A row is passed over when a field that the rule reads from it has an error. */
 export interface FileRule extends RuleText {
   /** The layouts whose rows it sees; all of them unless given. */
   readonly on?: readonly Layout[];
   /** Called once for each file, so that what it remembers lives in the closure. */
-  start(scan: Scan): { row?(row: Row): void; end?(): void };
+  start(scan: Scan): Watcher;
   /** For a rule whose fields the writer fills in. */
   readonly computes?: { readonly layouts: readonly Layout[]; readonly field: string; start(): Computer };
   /** What an automatic sample must do to keep the rule. */

@@ -4,6 +4,7 @@ import type { NoteForm } from './forms.ts';
 import type { Layout } from './layout.ts';
 import type { Fields } from './record.ts';
 import type { Row } from './row.ts';
+import type { Quiet } from './rules.ts';
 import type { Scan } from './scan.ts';
 
 /** Where a syntax sends what it cuts from a file. */
@@ -16,6 +17,11 @@ export interface Rows {
   take(row: Row): void;
   /** A record that fits no layout. */
   stray(code: string, place: Place, message: string): void;
+  /** Lines like the row just taken may be given to `pass` instead, without being taken apart. */
+  readonly skimming?: {
+    quietAfter(row: Row): Quiet | undefined;
+    pass(layout: Layout, line: number): void;
+  };
 }
 
 /** Stands between a writer and its output, and may hold text back until the end. */

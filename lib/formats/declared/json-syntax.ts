@@ -1,6 +1,8 @@
 /** The engine's syntax for that of a JSON declaration. */
+
+import type { Arrangement } from '../../records/delimited/arrangement.ts';
 import { quoteCell } from '../../records/delimited/cells.ts';
-import type { Arrangement, ChooseArrangement } from '../../records/delimited/read.ts';
+import type { ChooseArrangement } from '../../records/delimited/read.ts';
 import { type DelimitedOptions, delimited } from '../../records/delimited/syntax.ts';
 import { anyOf, quote } from '../../records/finding.ts';
 import { fixedWidth } from '../../records/fixed/syntax.ts';

@@ -1,9 +1,10 @@
 import { declare } from '../../records/declare.ts';
-import type { Arrangement } from '../../records/delimited/read.ts';
+import type { Arrangement } from '../../records/delimited/arrangement.ts';
 import { delimited } from '../../records/delimited/syntax.ts';
 import { oneOrMore } from '../../records/grammar.ts';
+import { escapePattern } from '../../records/pictures/picture.ts';
 import type { Row } from '../../records/row.ts';
-import type { FileRule } from '../../records/rules.ts';
+import type { FileRule, Quiet } from '../../records/rules.ts';
 import type { Scan } from '../../records/scan.ts';
 import { kindOfSchedule, type MovementKind, type TaxReturn } from './codes.ts';
 import { delivery, disbursement, receipt } from './csv-layouts.ts';
@@ -32,9 +33,11 @@ function arrangementOf(cells: readonly string[]): Arrangement {
   ];
 }
 
-function periodCheck(scan: Scan, say: Say): Check {
+/** `quiet` gives the rows that keep to the file's period so far, once it has one. */
+function periodCheck(scan: Scan, say: Say): { check: Check; quiet(): Quiet | undefined } {
   let first: { text: string; period: string; line: number } | undefined;
   let [mixed, supplemental] = [false, false];
+  let quiet: Quiet | undefined;
 
   function compare(row: Row, amended: boolean): void {
     const period = row.get('period') as string;
@@ -47,14 +50,25 @@ function periodCheck(scan: Scan, say: Say): Check {
     else if (mixed && amended && !supplemental)
       say(row, 'period', 'E310', 'An amended file must keep to one period, but the rows above have several.');
     mixed ||= differs;
+    if (amended && !supplemental) quiet = undefined;
     supplemental ||= amended;
   }
 
-  return (row) => {
-    const period = row.raw('period');
-    const amended = row.raw('amended').includes('1');
-    if (period !== first?.text || amended !== supplemental) compare(row, amended);
-    if (!row.raw('date').startsWith(period)) checkDate(say, row, row.get('period') as string, amended);
+  return {
+    check(row) {
+      const period = row.raw('period');
+      const amended = row.raw('amended').includes('1');
+      if (period !== first?.text || amended !== supplemental) compare(row, amended);
+      if (!row.raw('date').startsWith(period)) checkDate(say, row, row.get('period') as string, amended);
+    },
+    quiet() {
+      quiet ??= first && [
+        ['period', escapePattern(first.text)],
+        ['amended', supplemental ? '1' : '0'],
+        ['date', `${escapePattern(first.text)}\\d\\d`],
+      ];
+      return quiet;
+    },
   };
 }
 
@@ -70,18 +84,23 @@ const movements: FileRule = {
       filerOf: (row) => fein ?? String(row.get('companyId')).padStart(9, '0'),
     };
     const say = speaker(scan, filing);
-    const [checkMovement, checkPeriod, watch] = [
-      movementChecker(scan, filing, say),
-      periodCheck(scan, say),
-      returnWatcher(scan),
-    ];
+    const [movement, period, watch] = [movementChecker(scan, filing, say), periodCheck(scan, say), returnWatcher(scan)];
+    const isMisplaced = (row: Row): boolean => returnType === 'exporter' && row.layout === disbursement;
+    const joined = new Map<Quiet, { ofPeriod: Quiet; both: Quiet }>();
     return {
       row(row) {
         watch(row, 'schedule', filing.returnOf(row));
-        if (returnType === 'exporter' && row.layout === disbursement && row.isReadable('schedule'))
+        if (isMisplaced(row) && row.isReadable('schedule'))
           say(row, 'schedule', 'E304', 'An exporter reports on the schedules of receipts.');
-        checkMovement(row);
-        checkPeriod(row);
+        movement.check(row);
+        period.check(row);
+      },
+      quietAfter(row) {
+        const [ofMovement, ofPeriod] = [movement.quiet(), period.quiet()];
+        if (!ofMovement || !ofPeriod || isMisplaced(row)) return undefined;
+        if (joined.get(ofMovement)?.ofPeriod !== ofPeriod)
+          joined.set(ofMovement, { ofPeriod, both: [...ofMovement, ...ofPeriod] });
+        return joined.get(ofMovement)?.both;
       },
     };
   },

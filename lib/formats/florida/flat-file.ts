@@ -59,7 +59,7 @@ const movements: FileRule = {
       filerOf: () => header?.raw('companyFein'),
     };
     const say = speaker(scan, filing);
-    const [checkMovement, watch] = [movementChecker(scan, filing, say), returnWatcher(scan)];
+    const [movement, watch] = [movementChecker(scan, filing, say), returnWatcher(scan)];
 
     function takeHeading(row: Row): void {
       taxReturn = returnNamedBy(row);
@@ -75,7 +75,7 @@ const movements: FileRule = {
         const message = `The record type is ${row.type}, but the movements of ${schedule} are ${expected.type} records.`;
         scan.error('wrong-record', { ...row.place(), column: 1, endColumn: 2 }, message);
       }
-      checkMovement(row);
+      movement.check(row);
       if (period) checkDate(say, row, period, heading?.raw('amended') === '1');
     }
 

@@ -1,6 +1,6 @@
 /** The checks that need the department's own lists, which a sender's entry supplies. */
 import type { Row } from '../../records/row.ts';
-import type { RuleText } from '../../records/rules.ts';
+import type { Quiet, RuleText } from '../../records/rules.ts';
 import type { Scan } from '../../records/scan.ts';
 import { notApplicable, type TaxReturn } from './codes.ts';
 import { isTerminal } from './locations.ts';
@@ -13,7 +13,8 @@ export interface Lists {
   readonly schedules?: Readonly<Record<string, Readonly<Record<string, readonly string[]>>>>;
 }
 
-export type Check = (row: Row) => void;
+/** A check that can say which rows it passes lets a file of them be read faster. */
+export type Check = ((row: Row) => void) & { readonly quiet?: Quiet };
 
 export const listRules: readonly RuleText[] = Object.entries({
   W363: 'A wholesaler that uses schedule 1B, 7A or 7B is one of `options.licences.exporters`.',

@@ -21,6 +21,14 @@ const sound = new RegExp(`^${spelling('')}$`);
 
 export type LocationKind = 'florida' | 'florida-terminal' | 'facility' | 'elsewhere';
 
+/** Of the locations that are spelled rightly, those of each kind. */
+export const kindPatterns: Readonly<Record<LocationKind, string>> = {
+  florida: 'FL',
+  'florida-terminal': 'T\\d\\dFL\\d{4}',
+  facility: '[0-6]\\d{8}',
+  elsewhere: '(?!FL)[A-Z]{2}|T\\d\\d(?!FL)[A-Z]{2}\\d{4}',
+};
+
 /** What a location is, if it is spelled rightly. */
 export function apparentKind(location: string): LocationKind {
   if (location.length === 2) return location === 'FL' ? 'florida' : 'elsewhere';

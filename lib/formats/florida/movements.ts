@@ -5,12 +5,12 @@ import { anyOf } from '../../records/finding.ts';
 import type { Layout } from '../../records/layout.ts';
 import type { ParsedRecord } from '../../records/record.ts';
 import { type Row, rethrowUnlessUnreadable } from '../../records/row.ts';
-import type { RuleText } from '../../records/rules.ts';
+import type { Quiet, RuleText } from '../../records/rules.ts';
 import type { Scan } from '../../records/scan.ts';
 import { kindOfSchedule, modes, modesOf, notApplicable, type TaxReturn } from './codes.ts';
 import { type Direction, directionRules, directionsOf } from './directions.ts';
 import { type Check, listChecks, listRules } from './lists.ts';
-import { apparentKind, kindOfLocation } from './locations.ts';
+import { apparentKind, kindOfLocation, kindPatterns } from './locations.ts';
 import { type Filing, type Say, severityOf, sharedRules } from './messages.ts';
 
 const leastFederalTenths = 5000n;
@@ -32,9 +32,12 @@ export function withMessages<R extends ParsedRecord>(codec: Codec<R>): Codec<R> 
   };
 }
 
+const passing = (quiet: Quiet, check: Check): Check => Object.assign(check, { quiet });
+
 function blankCheck(scan: Scan, say: Say, { slots }: Layout): Check {
   const watched = slots.flatMap(({ name, field }, slot) => (field.traits.absent ? [{ name, slot }] : []));
-  return (row) => {
+  const filled: Quiet = watched.map(({ name }) => [name]);
+  return passing(filled, (row) => {
     for (const { name, slot } of watched) {
       const first = row.cell(slot).charCodeAt(0);
       if ((first > 32 && first < 127) || row.has(name) || !row.isReadable(name)) continue;
@@ -42,43 +45,54 @@ function blankCheck(scan: Scan, say: Say, { slots }: Layout): Check {
         scan.warning('missing-value', row.place(name), `${name} is blank, but should be given.`);
       else say(row, name, 'W368', `Where none is required, write ${notApplicable}.`);
     }
-  };
+  });
 }
 
 function modeCheck(say: Say, taxReturn: TaxReturn): Check {
   const allowed = modesOf[taxReturn];
-  return (row) => {
+  return passing([['mode', allowed.join('|')]], (row) => {
     if (allowed.includes(row.get('mode') as string)) return;
     say(row, 'mode', 'E312', `The ${taxReturn}'s modes are ${anyOf(allowed)}.`);
-  };
+  });
 }
 
 function directionCheck(say: Say, schedule: string, { code, field, kinds, named }: Direction): Check {
   const firm = severityOf(code) === 'error';
-  return (row) => {
+  return passing([[field, kinds.map((kind) => kindPatterns[kind]).join('|')]], (row) => {
     const location = (row.get(field) ?? '') as string;
     if (!firm && kinds.includes(apparentKind(location))) return;
     const kind = kindOfLocation(location);
     // A warning is not added to that of a doubtful location, but an error takes no doubt, nor a zero put back.
     if (kind ? kinds.includes(kind) && !(firm && row.raw(field).length < location.length) : !firm) return;
     say(row, field, code, `On schedule ${schedule}, the ${field} ${firm ? 'must' : 'should'} be ${named}.`);
-  };
+  });
 }
 
 function federalCheck(say: Say): Check {
-  return (row) => {
+  return passing([['netGallons', '-?(?:[5-9]\\d{3}|[1-9]\\d{4,})']], (row) => {
     if (magnitude(row.scaled('netGallons')) >= leastFederalTenths) return;
     say(row, 'netGallons', 'W367', 'Schedule 8 is for deliveries of 500 gallons or more.');
-  };
+  });
 }
 
-/** Gives the function that checks each movement. The checks of a schedule are chosen once, and only those run. */
-export function movementChecker(scan: Scan, filing: Filing, say: Say): Check {
-  const listed = listChecks(scan, filing, say);
-  const plans = new Map<string, readonly Check[]>();
-  let latest: { layout: Layout; taxReturn: TaxReturn; schedule: string; checks: readonly Check[] } | undefined;
+interface Plan {
+  readonly layout: Layout;
+  readonly taxReturn: TaxReturn;
+  readonly schedule: string;
+  readonly checks: readonly Check[];
+  readonly quiet: Quiet | undefined;
+}
 
-  function plan(layout: Layout, taxReturn: TaxReturn, schedule: string): Check[] {
+/**
+ * Checks each movement. The checks of a schedule are chosen once, and only those run. `quiet` gives the CSV rows of the
+ * latest one's schedule that would pass them all.
+ */
+export function movementChecker(scan: Scan, filing: Filing, say: Say): { check: Check; quiet(): Quiet | undefined } {
+  const listed = listChecks(scan, filing, say);
+  const plans = new Map<string, Plan>();
+  let latest: Plan | undefined;
+
+  function checksFor(layout: Layout, taxReturn: TaxReturn, schedule: string): Check[] {
     const general = [
       blankCheck(scan, say, layout),
       ...(modesOf[taxReturn] === modes ? [] : [modeCheck(say, taxReturn)]),
@@ -92,6 +106,13 @@ export function movementChecker(scan: Scan, filing: Filing, say: Say): Check {
     ];
   }
 
+  function plan(layout: Layout, taxReturn: TaxReturn, schedule: string): Plan {
+    const checks = checksFor(layout, taxReturn, schedule);
+    const quiet: Quiet = [['schedule', schedule], ...checks.flatMap((check) => check.quiet ?? [])];
+    const isKnown = kindOfSchedule.has(schedule) && checks.every((check) => check.quiet);
+    return { layout, taxReturn, schedule, checks, quiet: isKnown ? quiet : undefined };
+  }
+
   function checksOf(row: Row): readonly Check[] {
     const { layout } = row;
     const taxReturn = filing.returnOf(row);
@@ -100,20 +121,22 @@ export function movementChecker(scan: Scan, filing: Filing, say: Say): Check {
     if (latest?.layout === layout && latest.taxReturn === taxReturn && latest.schedule === schedule)
       return latest.checks;
     const key = `${layout.type} ${taxReturn} ${schedule}`;
-    const checks = plans.get(key) ?? plan(layout, taxReturn, schedule);
-    plans.set(key, checks);
-    latest = { layout, taxReturn, schedule, checks };
-    return checks;
+    latest = plans.get(key) ?? plan(layout, taxReturn, schedule);
+    plans.set(key, latest);
+    return latest.checks;
   }
 
-  return (row) => {
-    for (const check of checksOf(row)) {
-      try {
-        check(row);
-      } catch (error) {
-        rethrowUnlessUnreadable(error);
+  return {
+    check(row) {
+      for (const check of checksOf(row)) {
+        try {
+          check(row);
+        } catch (error) {
+          rethrowUnlessUnreadable(error);
+        }
       }
-    }
+    },
+    quiet: () => latest?.quiet,
   };
 }
 

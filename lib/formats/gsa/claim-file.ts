@@ -1,8 +1,9 @@
 import { daysBetween } from '../../records/calendar.ts';
 import { count } from '../../records/controls.ts';
 import { declare } from '../../records/declare.ts';
+import type { Arrangement } from '../../records/delimited/arrangement.ts';
 import { constant, date, digits, field, oneOf } from '../../records/delimited/fields.ts';
-import type { Arrangement, ChooseArrangement } from '../../records/delimited/read.ts';
+import type { ChooseArrangement } from '../../records/delimited/read.ts';
 import type { Field } from '../../records/field.ts';
 import { sequence, zeroOrMore } from '../../records/grammar.ts';
 import { type RecordRule, record } from '../../records/layout.ts';

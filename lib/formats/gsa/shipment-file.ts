@@ -1,6 +1,7 @@
 import { count, total } from '../../records/controls.ts';
 import { declare } from '../../records/declare.ts';
-import type { Arrangement, ChooseArrangement } from '../../records/delimited/read.ts';
+import type { Arrangement } from '../../records/delimited/arrangement.ts';
+import type { ChooseArrangement } from '../../records/delimited/read.ts';
 import { optional, sequence, zeroOrMore } from '../../records/grammar.ts';
 import { type FileRule, fileName } from '../../records/rules.ts';
 import { agreesWithName, type Named, sameThroughout } from './report.ts';

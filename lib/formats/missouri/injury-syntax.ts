@@ -1,7 +1,8 @@
 /** Records whose fields are named: by a header row in CSV, or by keys in JSON Lines. */
 import type { Reader } from '../../records/codec.ts';
 import { Decoder, decodeAll } from '../../records/decode.ts';
-import type { Arrangement, ChooseArrangement } from '../../records/delimited/read.ts';
+import type { Arrangement } from '../../records/delimited/arrangement.ts';
+import type { ChooseArrangement } from '../../records/delimited/read.ts';
 import { delimited } from '../../records/delimited/syntax.ts';
 import { quote } from '../../records/finding.ts';
 import type { NoteForm } from '../../records/forms.ts';

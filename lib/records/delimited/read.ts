@@ -4,23 +4,14 @@ import { anyOf, plural, quote } from '../finding.ts';
 import type { NoteForm } from '../forms.ts';
 import type { Layout } from '../layout.ts';
 import { limits } from '../limits.ts';
-import { LinePattern } from '../line-pattern.ts';
+import type { LinePattern } from '../line-pattern.ts';
 import { LineReader } from '../lines.ts';
-import { escapePattern } from '../pictures/picture.ts';
 import { afterPreamble, type Preamble } from '../preamble.ts';
 import { CellRow } from '../row.ts';
 import type { Scan } from '../scan.ts';
-import { cleanPattern, type Rows } from '../syntax.ts';
+import type { Rows } from '../syntax.ts';
+import { type Arrangement, linePattern, quietPattern } from './arrangement.ts';
 import { type Dialect, plainCells, separatorIn, splitCells } from './cells.ts';
-
-/** A layout, and where its fields are among a line's cells. Make each once, not once for each line. */
-export interface Arrangement {
-  readonly layout: Layout;
-  /** The cells before the first field, such as the record's type. */
-  readonly skip?: number;
-  /** For fields in another order: each slot's cell, or -1 if the file leaves the field out. Other cells are ignored. */
-  readonly order?: readonly number[];
-}
 
 /** `passed` is for a line that is no record and that the chooser has dealt with, such as a heading it needs. */
 export type ChooseArrangement = (cells: readonly string[], line: number) => Arrangement | 'passed' | undefined;
@@ -37,22 +28,6 @@ export interface DelimitedReading extends Dialect {
 }
 
 const linesToJudge = 5;
-const patterns = new WeakMap<Arrangement, Map<string, LinePattern | undefined>>();
-
-/** The pattern for a whole clean line, unless one of the fields has none. */
-function linePattern(arrangement: Arrangement, { separator, quotes }: Dialect): LinePattern | undefined {
-  const known = patterns.get(arrangement) ?? new Map<string, LinePattern | undefined>();
-  if (!known.has(separator)) {
-    patterns.set(arrangement, known);
-    const { layout, skip = 0, order } = arrangement;
-    const between = escapePattern(separator);
-    const fields = layout.slots.map((slot) => cleanPattern(slot, separator + quotes));
-    const source = `(?:[^${between}]*${between}){${skip}}${fields.join(between)}${between}*`;
-    const usable = !order && !fields.includes(undefined) && !/[\w.+ -]/.test(separator);
-    known.set(separator, usable ? new LinePattern(source) : undefined);
-  }
-  return known.get(separator);
-}
 
 /** Reads delimited lines, in the format's own dialect or a spreadsheet's. */
 export class DelimitedReader implements Reader {
@@ -63,6 +38,8 @@ export class DelimitedReader implements Reader {
   readonly #decoder: Decoder;
   readonly #lines: LineReader;
   #latest: { arrangement: Arrangement; pattern: LinePattern | undefined } | undefined;
+  /** The lines that may pass unseen, as long as no other comes between. */
+  #quiet: { layout: Layout; pattern: LinePattern } | undefined;
   #dialect: Dialect;
   #first: { text: string; line: number }[] | undefined = [];
   #unclosed: { text: string; line: number } | undefined;
@@ -93,7 +70,8 @@ export class DelimitedReader implements Reader {
   }
 
   #takeLine(text: string, line: number): void {
-    if (!this.#first) this.#takeRecord(text, line);
+    if (this.#quiet?.pattern.test(text)) this.#rows.skimming?.pass(this.#quiet.layout, line);
+    else if (!this.#first) this.#takeRecord(text, line);
     else if (this.#first.push({ text, line }) === linesToJudge || this.#mayRunOn(text)) this.#chooseDialect();
   }
 
@@ -143,6 +121,7 @@ export class DelimitedReader implements Reader {
   }
 
   #takeRecord(given: string, givenLine: number): void {
+    this.#quiet = undefined;
     if (this.#scan.stopped) return;
     const text = this.#unclosed ? `${this.#unclosed.text}\n${given}` : given;
     const line = this.#unclosed?.line ?? givenLine;
@@ -207,6 +186,9 @@ export class DelimitedReader implements Reader {
       if (mayBeQuoted || this.#dialect.separator !== this.#reading.separator) this.#refuseSeparators(row);
     }
     this.#rows.take(row);
+    const quiet = this.#dialect.separator === this.#reading.separator && this.#rows.skimming?.quietAfter(row);
+    const pattern = quiet && quietPattern(arrangement, this.#dialect, quiet);
+    if (pattern) this.#quiet = { layout, pattern };
   }
 
   #isClean(arrangement: Arrangement, text: string): boolean {

@@ -4,8 +4,9 @@ import type { Layout } from '../layout.ts';
 import type { Preamble } from '../preamble.ts';
 import type { Scan } from '../scan.ts';
 import type { Syntax } from '../syntax.ts';
+import type { Arrangement } from './arrangement.ts';
 import { quoteCell } from './cells.ts';
-import { type Arrangement, type ChooseArrangement, DelimitedReader } from './read.ts';
+import { type ChooseArrangement, DelimitedReader } from './read.ts';
 
 export interface DelimitedOptions {
   readonly separator: string;

@@ -38,6 +38,7 @@ export class FixedReader implements Reader {
   /** Enough text to hold any record, with the start of the next. */
   readonly #lookahead: number;
   #lines: TextReader | undefined;
+  #latest: { type: string; shape: Shape | undefined } | undefined;
   #unbroken = false;
   #head = '';
   #text = '';
@@ -139,7 +140,11 @@ export class FixedReader implements Reader {
     const { choose, shapes, typeWidth } = this.#reading;
     if (choose) return shapes.get(choose(text, unbroken, this.#head) as Layout);
     const type = text.slice(0, typeWidth);
-    return this.#only ?? this.#byType.get(type) ?? this.#byType.get(type.toUpperCase().padEnd(typeWidth));
+    // Records come in runs, and comparing a type costs less than hashing it.
+    if (type === this.#latest?.type) return this.#latest.shape;
+    const shape = this.#only ?? this.#byType.get(type) ?? this.#byType.get(type.toUpperCase().padEnd(typeWidth));
+    this.#latest = { type, shape };
+    return shape;
   }
 
   #takeLine(text: string, line: number): void {

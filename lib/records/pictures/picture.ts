@@ -39,6 +39,14 @@ export interface Picture<V> {
   sample(random: Random): V;
 }
 
+/** Printable ASCII other than the blank: a text that begins with one is not blank. */
+export const isSolid = (code: number): boolean => code > 32 && code < 127;
+
+/** As `trim`, which costs a call out of JavaScript even where there is nothing to cut. */
+export function trimmed(text: string): string {
+  return isSolid(text.charCodeAt(0)) && isSolid(text.charCodeAt(text.length - 1)) ? text : text.trim();
+}
+
 export function escapePattern(text: string): string {
   return text.replace(/[^A-Za-z0-9]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }

@@ -1,6 +1,6 @@
 import { DeclarationError, WriteError } from '../errors.ts';
 import { anyOf, plural, quote } from '../finding.ts';
-import { asciiClass, escapePattern, type Picture, type Problem, type Room, scientific } from './picture.ts';
+import { asciiClass, escapePattern, type Picture, type Problem, type Room, scientific, trimmed } from './picture.ts';
 
 export interface TextOptions {
   /** The characters allowed, as a regular expression for one of them. Without it: all but control characters. */
@@ -49,7 +49,7 @@ export function textPicture(room: Room, { allowed, justify = 'left' }: TextOptio
       if (!room.fixed || justify === 'any' || edge !== ' ') return undefined;
       return { code: 'justification', says: `which should be ${justify}-justified`, severity: 'warning' };
     },
-    read: (text) => text.trim(),
+    read: trimmed,
     write: (value) => fitted(value, room, justify === 'right'),
     sample(random) {
       const letters = [...'ABCDEFGHJKMNPQRSTUVWXYZ23456789'].filter(permits).join('');
@@ -80,7 +80,7 @@ export function digitsPicture(room: Room, { least = room.width }: { readonly lea
         ? wrong
         : { code: 'padding', says: 'which should be zero-filled', severity: 'warning', mended };
     },
-    read: (text) => text.trim(),
+    read: trimmed,
     write(value) {
       if (!shape.test(value)) throw new WriteError(wrong.says);
       return fitted(value, room);
@@ -114,7 +114,7 @@ export function codePicture<const Code extends string>(room: Room, codes: readon
         return { code: 'dropped-zeros', says: `read as ${sameNumber}`, severity: 'warning', mended: sameNumber };
       return { code: 'invalid-code', says: `but must be ${listed}` };
     },
-    read: (text) => text.trim() as Code,
+    read: (text) => trimmed(text) as Code,
     write: (value) => fitted(value, room),
     sample: (random) => random.pick(codes),
   };
