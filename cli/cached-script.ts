@@ -13,16 +13,22 @@ function readCache(path: string): Buffer | undefined {
   }
 }
 
+/** The script imports these two, but checking a file calls neither, and they are slow to load. */
+function lazyRequire(name: string): unknown {
+  if (name !== 'node:crypto' && name !== 'node:child_process') return require(name);
+  return new Proxy({}, { get: (_, key) => require(name)[key] });
+}
+
 /**
- * Runs the build's one script for the file commands, and keeps the code that V8 compiled for it beside it, as Node 20 cannot by itself. Only what
- * has run is compiled, so each `use` has a cache of its own. Where the folder is read-only the script just starts slower.
+ * Runs the build's one script for the file commands, and keeps the code that V8 compiled for it beside it, as Node 20
+ * cannot by itself. Only what has run is compiled, so each `use` has a cache of its own. Where the folder is read-only
+ * the script just starts slower.
  */
 export function runFileCommands(use: string): void {
   const path = require.resolve('./file-commands.cjs');
   const cache = `${path}.${use}.${process.version}-${process.arch}.cache`;
   const cachedData = readCache(cache);
-  const source = `(function (require, __filename) {${readFileSync(path, 'utf8')}\n})`;
-  const script = new Script(source, { filename: path, cachedData });
+  const script = new Script(readFileSync(path, 'latin1'), { filename: path, cachedData });
   if (!cachedData || script.cachedDataRejected) {
     process.once('exit', () => {
       const draft = `${cache}.${process.pid}`;
@@ -34,5 +40,5 @@ export function runFileCommands(use: string): void {
       }
     });
   }
-  script.runInThisContext()(require, path);
+  script.runInThisContext()(lazyRequire, path);
 }

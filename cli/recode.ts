@@ -1,6 +1,8 @@
 /** `translate` into an encoding: of any format's records, and so among the six encodings of prodbse. */
+
 import { buffer } from 'node:stream/consumers';
 import { checkOptions } from '../lib/exchange/config-check.ts';
+import { aligned } from '../lib/formats/aligned.ts';
 import { translated } from '../lib/formats/files.ts';
 import type { Format, Translation } from '../lib/formats/format.ts';
 import { encode, endingOf, keyed, type OutputRecord, type OutputSource } from '../lib/formats/output/output.ts';
@@ -20,7 +22,7 @@ import { UsageError } from '../lib/records/errors.ts';
 import { plural, type Report } from '../lib/records/finding.ts';
 import type { Fields } from '../lib/records/record.ts';
 import { namedFormat, openInput, readJson, readOptions } from './input.ts';
-import { columns, heldOutput, print, printJson } from './output.ts';
+import { heldOutput, print, printJson } from './output.ts';
 
 export interface RecodeFlags {
   from: string;
@@ -106,6 +108,6 @@ function sizesText({ records, data, encodings }: Sizes): string {
       ? [size.encoding, size.bytes.toLocaleString('en-US').padStart(13), `${size.overhead.toFixed(1)}%`.padStart(8)]
       : [size.encoding, '-'.padStart(13), size.impossible],
   );
-  const table = columns([['encoding', 'bytes'.padStart(13), 'overhead'], ...rows]);
+  const table = aligned([['encoding', 'bytes'.padStart(13), 'overhead'], ...rows]);
   return `${plural(records, 'record')}, with ${plural(data, 'byte')} of IDs and values.\n\n${table}`;
 }

@@ -1,7 +1,8 @@
 /** Submissions as the operator's commands show them. */
+
 import type { Submission, SubmissionStatus } from '../lib/client/index.ts';
+import { aligned } from '../lib/formats/aligned.ts';
 import { plural, printable } from '../lib/records/finding.ts';
-import { columns } from './output.ts';
 
 const time = (at: string): string => at.slice(0, 19).replace('T', ' ');
 
@@ -16,7 +17,7 @@ export function submissionTable(submissions: readonly Submission[]): string {
     String(records.total),
     printable(fileName),
   ]);
-  return columns([['RECEIVED (UTC)', 'COREID', 'SENDER', 'FORMAT', 'STATE', 'RECORDS', 'FILE'], ...rows]);
+  return aligned([['RECEIVED (UTC)', 'COREID', 'SENDER', 'FORMAT', 'STATE', 'RECORDS', 'FILE'], ...rows]);
 }
 
 export function wayOf(submission: SubmissionStatus): string {
@@ -50,5 +51,5 @@ export function wayOf(submission: SubmissionStatus): string {
       ? [['pending', `delivery to ${recipient}${closesAt ? `, when its window closes at ${time(closesAt)}` : ''}`]]
       : [];
   });
-  return `${coreId}  ${format}  ${printable(fileName)}\n${columns([...past.map(([at, text]) => [time(at), printable(text)]), ...pending], '  ')}`;
+  return `${coreId}  ${format}  ${printable(fileName)}\n${aligned([...past.map(([at, text]) => [time(at), printable(text)]), ...pending], '  ')}`;
 }

@@ -1,9 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const fileCommands = /\/(formats|validate|parse|write|translate|sample)\.ts$/;
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
-const commanderLicense = new URL('LICENSE', import.meta.resolve('commander'));
+const commanderLicense = readFileSync(new URL('LICENSE', import.meta.resolve('commander')), 'utf8');
+const notice = `/* This script holds commander.\n\n${commanderLicense}*/`;
+const outfile = 'dist/cli/file-commands.cjs';
 
 /**
  * Loading hundreds of modules one by one takes several times as long as Node's own start, so the commands that work on
@@ -12,17 +14,18 @@ const commanderLicense = new URL('LICENSE', import.meta.resolve('commander'));
 export async function bundleFileCommands(): Promise<void> {
   await build({
     entryPoints: ['cli/main.ts'],
-    outfile: 'dist/cli/file-commands.cjs',
+    outfile,
     bundle: true,
     // Every run needs this one.
     external: Object.keys(dependencies).filter((name) => name !== 'commander'),
-    banner: { js: `/* This script holds commander.\n\n${readFileSync(commanderLicense, 'utf8')}*/\n'use strict';` },
+    banner: { js: `${notice}\n(function (require, __filename) { 'use strict';` },
+    footer: { js: '})' },
     format: 'cjs',
     platform: 'node',
     target: 'node20',
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': '__filename' },
-    minifyWhitespace: true,
+    minify: true,
     logLevel: 'error',
     plugins: [
       {
@@ -34,4 +37,7 @@ export async function bundleFileCommands(): Promise<void> {
       },
     ],
   });
+  // esbuild leaves regular expressions as they are, and one character beyond ASCII doubles the whole text in memory.
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(outfile, readFileSync(outfile, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 }

@@ -4,8 +4,9 @@ import { packageFile } from '../../infra/package-files.ts';
 import { defaultConfigFile, readPlan } from '../../infra/plan.ts';
 import { startSandbox } from '../../infra/sandbox/sandbox.ts';
 import { sandboxCredentials, sandboxRegion } from '../../lib/client/connection.ts';
+import { aligned } from '../../lib/formats/aligned.ts';
 import { startConsole } from '../console/server.ts';
-import { columns, print } from '../output.ts';
+import { print } from '../output.ts';
 import { stopped } from '../target.ts';
 
 export async function run({ config, data }: { config?: string; data: string }): Promise<undefined> {
@@ -16,7 +17,7 @@ export async function run({ config, data }: { config?: string; data: string }): 
   const { ports, resources } = sandbox;
   const page = await startConsole({ target: { data }, data, formats: plan.formats });
   await print(
-    columns([
+    aligned([
       ['configuration', path],
       ['partners', plan.config.partners.map(({ id }) => id).join(', ')],
       ['S3 and SQS', `http://127.0.0.1:${ports.s3AndSqs}`],

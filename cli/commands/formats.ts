@@ -1,7 +1,8 @@
+import { aligned } from '../../lib/formats/aligned.ts';
 import { loadFormats } from '../../lib/formats/catalogue.ts';
 import { referencePage } from '../../lib/formats/reference-page.ts';
 import { namedFormat, readOptions } from '../input.ts';
-import { columns, print, printJson } from '../output.ts';
+import { print, printJson } from '../output.ts';
 
 export async function run(
   id: string | undefined,
@@ -9,7 +10,7 @@ export async function run(
 ): Promise<undefined> {
   if (id === undefined) {
     const formats = (await loadFormats()).map(({ id, title }) => ({ id, title }));
-    await (json ? printJson(formats) : print(columns(formats.map(({ id, title }) => [id, title]))));
+    await (json ? printJson(formats) : print(aligned(formats.map(({ id, title }) => [id, title]))));
     return;
   }
   const format = await namedFormat(id);

@@ -1,7 +1,8 @@
 import { connect, type Filter, type Paging } from '../../lib/client/index.ts';
+import { aligned } from '../../lib/formats/aligned.ts';
 import { UsageError } from '../../lib/records/errors.ts';
 import { printable } from '../../lib/records/finding.ts';
-import { columns, print, printJson } from '../output.ts';
+import { print, printJson } from '../output.ts';
 import { submissionTable, wayOf } from '../submissions.ts';
 import { type TargetFlags, targetOf } from '../target.ts';
 
@@ -22,7 +23,7 @@ export async function run(
       coreId,
       printable(message),
     ]);
-    await (flags.json ? printJson(alerts) : print(columns(rows) || 'No alerts.\n'));
+    await (flags.json ? printJson(alerts) : print(aligned(rows) || 'No alerts.\n'));
   } else {
     const page = await client.history(flags);
     await (flags.json

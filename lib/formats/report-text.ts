@@ -1,4 +1,5 @@
 import { type Finding, plural, printable } from '../records/finding.ts';
+import { aligned } from './aligned.ts';
 import type { RawFile, Submitted, Verdict } from './handling.ts';
 
 export interface ReportStyle {
@@ -60,11 +61,16 @@ function summary({ format, status, records, findings, omitted, duplicateOf, test
   return `${state} (${format}). ${counts.join(', ')}.${omitted ? ` Only ${plural(findings.length, 'finding')} are kept.` : ''}`;
 }
 
+/** Each detail is a list of sentences, or of rows that have the same keys. */
 function detailsText({ details = {} }: Pick<Verdict, 'details'>): string {
-  return Object.entries(details)
-    .flatMap(([name, value]) => [`${name}:`, ...[value].flat().map((each) => `  ${printable(JSON.stringify(each))}`)])
-    .map((line) => `${line}\n`)
-    .join('');
+  const cell = (value: unknown): string => printable(typeof value === 'string' ? value : JSON.stringify(value));
+  const blocks = Object.entries(details).map(([name, value]) => {
+    const items: unknown[] = [value].flat();
+    const heads = typeof items[0] === 'object' ? [Object.keys(items[0] ?? {})] : [];
+    const rows = items.map((item) => (heads.length > 0 ? Object.values(item ?? {}) : [item]).map(cell));
+    return `${name}:\n${aligned([...heads, ...rows], '  ')}`;
+  });
+  return blocks.join('');
 }
 
 /** The acknowledgement of a format with no dialect of its own: the verdict as JSON, and as text. */

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
-import { columns } from '../../cli/output.ts';
+import { aligned } from '../../lib/formats/aligned.ts';
 import { loadFormat, sample } from '../../lib/index.ts';
 
 export const scratch = mkdtempSync(join(tmpdir(), 'batchyard-bench-'));
@@ -71,5 +71,5 @@ export const atMost = (value, target, digits = 2) =>
   `${value.toFixed(digits)} (${value <= target ? 'within' : 'OVER'} ${target})`;
 
 export function table(...rows) {
-  console.log(columns(rows.map((row) => row.map(String))));
+  console.log(aligned(rows.map((row) => row.map(String))));
 }

@@ -23,6 +23,12 @@ npx batchyard demo | grep '|FAIL|'
 # Without npx, the Node that the package brings is not on the path, and the command must find it.
 node node_modules/batchyard/cli/batchyard.js demo | grep '|FAIL|'
 
+# The file commands run from a script of their own, which no other test loads.
+file=$(npx batchyard sample --format nena-v2.1 --out "$folder")
+npx batchyard validate "$file" | grep 'accepted (nena-v2.1)'
+npx batchyard parse "$file" --format nena-v2.1 | npx batchyard write --format nena-v2.1 | cmp - "$file"
+npx batchyard translate "$file" --from nena-v2.1 --to key-value | grep -c callingNumber
+
 cp "$root/test/package/user.ts" .
 npx tsc --strict --skipLibCheck --module nodenext --target es2023 --types node user.ts
 node user.js

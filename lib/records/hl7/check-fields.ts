@@ -36,16 +36,21 @@ export function applyRules<Subject>(rules: readonly Rule<Subject>[], subject: Su
   }
 }
 
+/** A short file is checked sooner than its patterns are made. */
+const segmentsBeforePattern = 50;
+
 /** A table's checks. They work on offsets, and cut out only the values that have a demand on them. */
 export function compileTable(table: Table, declaredRepeats: boolean): SegmentCheck {
   const { fields, rules } = table;
   const [all, left] = [rowsOf(fields), rowsOf(leftToCheck(fields), false)];
   const used = new Set<number>();
   let clean: RegExp | undefined;
+  let untilPattern = segmentsBeforePattern;
   return (segment, scan) => {
-    clean ??= cleanPattern(table, declaredRepeats, used);
+    if (untilPattern > 0) untilPattern--;
+    else clean ??= cleanPattern(table, declaredRepeats, used);
     const isClean =
-      segment.widest < widestClean && segment.delimiters === standardDelimiters && clean.test(segment.text);
+      segment.widest < widestClean && segment.delimiters === standardDelimiters && clean?.test(segment.text);
     for (const row of isClean ? left : all) {
       const from = segment.start(row.position);
       const end = segment.end(row.position);
