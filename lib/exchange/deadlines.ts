@@ -23,7 +23,7 @@ const graceMinutes = 5;
 const daysToCatchUp = 7;
 
 /** The latest periods that have ended, oldest first. One whose `until` is before its `from` runs over midnight. */
-export function endedPeriods({ from, until, timeZone }: Deadline, now: Date): Period[] {
+function endedPeriods({ from, until, timeZone }: Deadline, now: Date): Period[] {
   const today = DateTime.fromJSDate(now, { zone: timeZone }).startOf('day');
   const on = (day: DateTime, clock: string): DateTime =>
     day.set({ hour: Number(clock.slice(0, 2)), minute: Number(clock.slice(3)) });

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { DynamoDBDocumentClient, paginateScan } from '@aws-sdk/lib-dynamodb';
 import { pickupKey, reportKey } from '../../lib/exchange/keys.ts';
 
-export async function ledgerItems({ clients, stores }) {
+async function ledgerItems({ clients, stores }) {
   const items = [];
   const client = DynamoDBDocumentClient.from(clients.dynamodb);
   for await (const page of paginateScan({ client }, { TableName: stores.resources.ledger })) items.push(...page.Items);

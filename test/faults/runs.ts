@@ -24,7 +24,7 @@ export function intercept(clients, around) {
 }
 
 /** The kind of thing that a call is about: "turn", "staging", "dispatch". */
-export function subjectOf({ Bucket, QueueUrl, Key, Item, ExpressionAttributeValues: values }) {
+function subjectOf({ Bucket, QueueUrl, Key, Item, ExpressionAttributeValues: values }) {
   if (Bucket) return Bucket.replace('batchyard-', '');
   if (QueueUrl) return /\/([a-z]+)[^/]*$/.exec(QueueUrl)[1];
   return ((Key ?? Item)?.pk ?? values?.[':partition'] ?? 'ledger').split('/')[0];

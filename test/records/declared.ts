@@ -15,8 +15,8 @@ export function* chunked(bytes, size) {
   for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
 
-export const fixedHeader = record('H', { sender: column.text(2, 11), filler: column.filler(12, 36) });
-export const fixedPayment = record('D', {
+const fixedHeader = record('H', { sender: column.text(2, 11), filler: column.filler(12, 36) });
+const fixedPayment = record('D', {
   payee: column.text(2, 13),
   account: column.digits(14, 18),
   amount: column.decimal(19, 25, { implied: 2 }),

@@ -50,7 +50,7 @@ export const doctorOf = (random: Random): Fields => ({
   ...parts(inventedNpi(random), random.surname(), random.givenName()),
   13: 'NPI',
 });
-export const addressOf = (random: Random): Fields =>
+const addressOf = (random: Random): Fields =>
   parts(`${random.integer(10, 999)} ${random.word()} Lane`, '', `Port ${random.word()}`, 'WA', `98${random.digits(3)}`);
 
 const diagnoses = [

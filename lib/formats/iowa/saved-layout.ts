@@ -45,7 +45,7 @@ export interface Arranged {
 }
 
 const ignored = field(255, ignoredPicture).optional().about('Ignored.');
-export const isFiller = (name: string): boolean => /^filler\d+$/.test(name);
+const isFiller = (name: string): boolean => /^filler\d+$/.test(name);
 
 function layoutOf({ title, columns, rules }: Form, saved: SavedLayout): Layout {
   const fields: Record<string, AnyField> = {};

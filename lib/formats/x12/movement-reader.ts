@@ -45,7 +45,7 @@ function partyMeanings(fields: Fields): Meanings<MovementItem> | undefined {
 }
 
 /** `site` is that of the latest N1. `unit` is that of the shipment's quantities so far. */
-export function scheduleMeanings(
+function scheduleMeanings(
   { type, fields }: ParsedRecord,
   site: Site | undefined,
   unit?: string,
@@ -73,7 +73,7 @@ export function scheduleMeanings(
   }
 }
 
-export function siteOf({ fields }: ParsedRecord): Site | undefined {
+function siteOf({ fields }: ParsedRecord): Site | undefined {
   return siteRoles.get(codeIn(fields, 'N101'))?.[0];
 }
 

@@ -9,7 +9,7 @@ import type { Profile, Watcher } from './profile.ts';
 import { Message, type Segment } from './segment.ts';
 
 /** A message is held until its end, since its rules look both ways. */
-export const messageLimits = { segments: 50_000, characters: 64 * 1024 ** 2 } as const;
+const messageLimits = { segments: 50_000, characters: 64 * 1024 ** 2 } as const;
 
 const firm = { firm: true };
 
