@@ -13,7 +13,7 @@ export function createHandler(wiring: Wiring): Handler<SQSEvent, SQSBatchRespons
     async (exchange, message, { attributes }) => {
       const drops = dropsIn(message);
       const waited = Number(attributes.ApproximateFirstReceiveTimestamp) - Number(attributes.SentTimestamp);
-      if (!attributes.MessageGroupId && waited > floodMilliseconds) return queueBySender(exchange, format.id, drops);
+      if (!message.drop && waited > floodMilliseconds) return queueBySender(exchange, format.id, drops);
       for (const drop of drops) await intake(exchange, format, drop);
     },
     (message) => ({ coreId: dropsIn(message)[0]?.coreId }),

@@ -25,6 +25,14 @@ export interface Polling {
   readonly signal?: AbortSignal;
 }
 
+/** SQS refuses U+FFFE and U+FFFF, and the sandbox's all that lies beyond, yet a file's name may hold them. */
+function messageText(body: object): string {
+  return JSON.stringify({ version: storedVersion, ...body }).replace(
+    /[\ud800-\udfff\ufffe\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16)}`,
+  );
+}
+
 /** An exchange's queues, by name. */
 export class Queues {
   readonly #sqs: SQSClient;
@@ -43,7 +51,7 @@ export class Queues {
     return inBatches(postings, 10, async (batch) => {
       const Entries = batch.map(({ body, group, once }, index) => ({
         Id: String(index),
-        MessageBody: typeof body === 'string' ? body : JSON.stringify({ version: storedVersion, ...body }),
+        MessageBody: typeof body === 'string' ? body : messageText(body),
         MessageGroupId: group,
         MessageDeduplicationId: once,
       }));

@@ -42,7 +42,8 @@ export async function relay(exchange: Exchange, outlets: Outlets, message: Relay
         code: 'bad-receipt',
         message: 'An MDN named no file.',
       });
-    await collected(exchange, file['file-key'], 'as2');
+    // Transfer Family writes the key as a path, with a slash before it.
+    await collected(exchange, file['file-key'].replace(/^\//, ''), 'as2');
   } else {
     for (const { eventName, s3 } of message.Records ?? []) {
       if (eventName.startsWith('ObjectRemoved:')) await collected(exchange, eventKey(s3.object.key), 'sftp');

@@ -4,10 +4,13 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import * as dispatch from '../../functions/dispatch.ts';
 import * as intake from '../../functions/intake.ts';
 import * as receipt from '../../functions/receipt.ts';
+import * as relay from '../../functions/relay.ts';
 import * as watch from '../../functions/watch.ts';
 import { contextOf } from '../../infra/sandbox/triggers.ts';
+import { Bucket } from '../../lib/aws/bucket.ts';
 import { dropsIn } from '../../lib/exchange/drops.ts';
 import { digestOf } from '../../lib/exchange/ids.ts';
+import { keys } from '../../lib/exchange/items.ts';
 import adn from '../../lib/formats/ohp-adn/ohp-adn.ts';
 import { startExchange } from '../end-to-end/exchange.ts';
 
@@ -99,7 +102,7 @@ test('a message of a later version is left for a release that can read it', asyn
   expect((await call(dispatch, event)).batchItemFailures).toHaveLength(1);
 });
 
-test("a notification that has waited in a flood is queued again in its sender's group", async () => {
+test("a notification that has waited in a flood is queued again in its sender's group, once", async () => {
   const [record] = eventIn('intake').Records;
   const attributes = {
     ...record.attributes,
@@ -117,4 +120,36 @@ test("a notification that has waited in a flood is queued again in its sender's 
   expect(await call(intake, { Records: [{ ...record, attributes }] })).toEqual(done);
   expect(sent).toMatchObject([{ MessageGroupId: digestOf('ixvpym00') }]);
   expect(dropsIn(JSON.parse(sent[0].MessageBody))).toEqual(dropsIn(JSON.parse(record.body)));
+
+  expect(await call(intake, { Records: [{ ...record, attributes, body: sent[0].MessageBody }] })).toEqual(done);
+  expect(sent.filter(({ MessageBody }) => JSON.parse(MessageBody).drop)).toHaveLength(1);
+});
+
+test.each(['', '/'])('an MDN whose key has "%s" before it is the receipt', async (lead) => {
+  const { ledger } = exchange.stores;
+  const id = `dmdn${lead.length}`;
+  const key = `bhofg300/pickup/${id}/census.txt`;
+  const at = new Date().toISOString();
+  await ledger.write([{ ...keys.sent(id), kind: 'delivery', id, at, files: [{ key }], parcels: [] }]);
+  const event = withBody(eventIn('relay'), (body) => ({
+    ...body,
+    detail: { ...body.detail, 's3-attributes': { 'file-key': lead + key } },
+  }));
+  const { config } = exchange.sandbox.resources;
+  const trading = { ...config, key: 'as2.json' };
+  await new Bucket(exchange.clients.s3, config.bucket).put(
+    trading.key,
+    JSON.stringify({ partners: [{ id: 'bhofg300', as2: {} }] }),
+  );
+  const module = { createHandler: (wiring) => relay.createHandler(wiring, {}) };
+  expect(await call(module, event, { resources: { ...exchange.sandbox.resources, config: trading } })).toEqual(done);
+  expect(await ledger.get(keys.sent(id, 'outcome'))).toMatchObject({ outcome: 'received' });
+});
+
+test("a message may hold any character of a file's name, though SQS refuses some", async () => {
+  const { queues } = exchange.stores;
+  const name = 'é \u{1F4C4} \uFFFE \uFFFF \x1C.txt';
+  await queues.send('partner-summit00.fifo', [{ body: { name }, group: 'names', once: 'names' }]);
+  const [{ Body }] = await queues.receive('partner-summit00.fifo', { waitSeconds: 0 });
+  expect(JSON.parse(Body).name).toBe(name);
 });
