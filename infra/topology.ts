@@ -19,7 +19,8 @@ export type LedgerAction = 'GetItem' | 'BatchGetItem' | 'PutItem' | 'BatchWriteI
 export type Grant =
   | {
       readonly bucket: BucketName;
-      readonly can: readonly ('read' | 'write' | 'list' | 'delete')[];
+      /** `stat` widens `list` to a folder's name with no closing slash, as AWS's policies for Transfer Family do. */
+      readonly can: readonly ('read' | 'write' | 'list' | 'stat' | 'delete')[];
       readonly prefixes: readonly string[];
     }
   | { readonly queue: string; readonly can: readonly ('send' | 'consume')[] }
@@ -34,6 +35,8 @@ export interface FunctionSpec {
   readonly timeoutSeconds: number;
   readonly memoryMegabytes: number;
   readonly trigger: QueueTrigger | { readonly everyMinutes: number };
+  /** One of its jobs may lead to the next many times over, which Lambda would take for a loop and stop after 16. */
+  readonly chainsJobs?: boolean;
   /** Beside reading the configuration, and the queue that triggers it. */
   readonly grants: readonly Grant[];
 }
@@ -99,6 +102,8 @@ export function topologyOf(config: Config): Topology {
       timeoutSeconds: 900,
       memoryMegabytes: 2048,
       trigger: { queue: queueNames.dispatch, batchSize: 1, concurrency: 50 },
+      // A full tray is closed ten files at a time, and each held file lets the next go on.
+      chainsJobs: true,
       grants: [
         wholeLedger,
         postsJobs,
@@ -210,17 +215,17 @@ export function sftpGrants({ id, sends = [] }: Partner): Grant[] {
   const drops = sends.map(({ format }) => `${format}/${id}/`);
   return [
     ...(drops.length > 0
-      ? [{ bucket: 'inbox', can: ['read', 'write', 'list', 'delete'], prefixes: drops } as const]
+      ? [{ bucket: 'inbox', can: ['read', 'write', 'list', 'stat', 'delete'], prefixes: drops } as const]
       : []),
-    { bucket: 'outbox', can: ['read', 'list', 'delete'], prefixes: [`${id}/pickup/`, `${id}/testpickup/`] },
+    { bucket: 'outbox', can: ['read', 'list', 'stat', 'delete'], prefixes: [`${id}/pickup/`, `${id}/testpickup/`] },
   ];
 }
 
 /** A connector keeps its working files and the MDN beside the file that it sends. */
 export function as2Grants({ id, as2 }: Partner): Grant[] {
-  const can = ['read', 'write', 'list', 'delete'] as const;
+  const can = ['read', 'write', 'list', 'stat', 'delete'] as const;
   const inbound: Grant[] = [
-    { bucket: 'inbox', can: ['read', 'write', 'list'], prefixes: [`${as2?.sends}/${id}/`] },
+    { bucket: 'inbox', can: ['read', 'write', 'list', 'stat'], prefixes: [`${as2?.sends}/${id}/`] },
     { bucket: 'staging', can, prefixes: [`as2/${id}/`] },
   ];
   return [{ bucket: 'outbox', can, prefixes: [`${id}/pickup/`, `${id}/testpickup/`] }, ...(as2?.sends ? inbound : [])];

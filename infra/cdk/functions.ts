@@ -2,7 +2,7 @@ import { Duration, RemovalPolicy } from 'aws-cdk-lib';
 import { Rule, Schedule } from 'aws-cdk-lib/aws-events';
 import { LambdaFunction } from 'aws-cdk-lib/aws-events-targets';
 import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
-import { Architecture, Code, Function as Lambda, Runtime } from 'aws-cdk-lib/aws-lambda';
+import { Architecture, Code, Function as Lambda, RecursiveLoop, Runtime } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { Construct } from 'constructs';
 import type { FunctionSpec } from '../topology.ts';
@@ -53,6 +53,7 @@ export function addFunction(
     code: Code.fromAsset(code),
     timeout: Duration.seconds(spec.timeoutSeconds),
     memorySize: spec.memoryMegabytes,
+    recursiveLoop: spec.chainsJobs ? RecursiveLoop.ALLOW : undefined,
     role: role.withoutPolicyUpdates(),
     logGroup,
     environment,

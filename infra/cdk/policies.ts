@@ -10,6 +10,7 @@ const objectActions = {
   write: ['s3:PutObject', 's3:AbortMultipartUpload'],
   delete: ['s3:DeleteObject'],
   list: [],
+  stat: [],
 } as const;
 
 const queueActions = {
@@ -37,7 +38,8 @@ function statementsOf(storage: Storage, grant: Grant): PolicyStatement[] {
   const bucket = `arn:${Aws.PARTITION}:s3:::${bucketName(storage.name, grant.bucket)}`;
   const patterns = grant.prefixes.map((prefix) => `${prefix}*`);
   const actions = grant.can.flatMap((can) => objectActions[can]);
-  const conditions = patterns.includes('*') ? undefined : { StringLike: { 's3:prefix': patterns } };
+  const folders = grant.can.includes('stat') ? grant.prefixes.map((prefix) => prefix.replace(/\/$/, '')) : [];
+  const conditions = patterns.includes('*') ? undefined : { StringLike: { 's3:prefix': [...patterns, ...folders] } };
   return [
     ...(actions.length > 0
       ? [new PolicyStatement({ actions, resources: patterns.map((pattern) => `${bucket}/${pattern}`) })]

@@ -72,6 +72,8 @@ export function addStorage(scope: Construct, name: string, retentionDays: number
       ...guarded,
       ...own,
       bucketName: bucketName(name, id),
+      // Left behind by a first deployment that failed, the bucket would hold its name against the second.
+      removalPolicy: RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE,
       encryptionKey: key,
       bucketKeyEnabled: true,
       serverAccessLogsBucket: accessLogs,

@@ -58,6 +58,19 @@ describe("the demo's stack, which passes cdk-nag's AWS Solutions and HIPAA Secur
     expect(inbox.DependsOn.join()).toContain('Policy');
   });
 
+  test("exempts dispatch, and no other function, from Lambda's limit of 16 invocations in a chain", () => {
+    const exempt = stack.all('Lambda::Function').filter(({ Properties }) => Properties.RecursiveLoop === 'Allow');
+    expect(exempt).toEqual([stack.lambda('dispatch')]);
+  });
+
+  test('leaves no bucket or queue behind, when its first deployment fails, whose name the second would need', () => {
+    const named = [...stack.all('S3::Bucket'), ...stack.all('SQS::Queue')].filter(
+      ({ Properties }) => Properties.BucketName ?? Properties.QueueName,
+    );
+    for (const each of named)
+      expect(each).toMatchObject({ DeletionPolicy: 'RetainExceptOnCreate', UpdateReplacePolicy: 'Retain' });
+  });
+
   test('encrypts, versions and retains all that it stores, and admits only TLS', () => {
     for (const type of ['S3::Bucket', 'SQS::Queue', 'DynamoDB::Table', 'KMS::Key', 'Logs::LogGroup']) {
       for (const { DeletionPolicy } of stack.all(type)) expect(DeletionPolicy).toMatch(/^Retain/);
@@ -148,6 +161,7 @@ test('200 partners with every format fit the limits of CloudFormation, IAM and L
     name: 'Partner',
     sends: entries,
     receives: entries,
+    sftp: index === 0 ? { publicKeys: ['ssh-ed25519 AAAAInvented'] } : undefined,
   }));
   const stack = await synthesize({ partners }, { name: 'a-name-of-twenty-max' });
   rmSync(stack.outdir, { recursive: true });

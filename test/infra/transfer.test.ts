@@ -43,6 +43,21 @@ test('each SFTP user has its four folders, and a role that reaches them alone', 
   expect(announced.QueueConfigurations).toMatchObject([{ Event: 's3:ObjectRemoved:*' }]);
 });
 
+test("Transfer Family may list a user's folders by their bare names, and a partner's own role may not", () => {
+  const lists = (who, path) => {
+    const [, bucket, ...folders] = path.split('/');
+    const context = { 's3:prefix': folders.join('/') };
+    return allows(who, { action: 's3:ListBucket', resource: `arn:aws:s3:::${bucket}`, context });
+  };
+  for (const { Role, HomeDirectoryMappings } of properties('Transfer::User')) {
+    for (const { Target } of HomeDirectoryMappings)
+      expect([lists(role(Role), Target), lists(role(Role), `${Target}/`)]).toEqual([true, true]);
+    expect(lists(role(Role), `/${inbox}/ohp-adn/harbor00-b/`)).toBe(false);
+  }
+  // The bare name would also match the keys of a partner whose ID begins with it.
+  expect(lists(stack.partnerRole('harbor00'), `/${outbox}/harbor00`)).toBe(false);
+});
+
 test("an AS2 partner's payloads land under its prefix, and its MDNs reach the relay function", () => {
   const [{ CustomDirectories, AccessRole }] = properties('Transfer::Agreement');
   const { PayloadFilesDirectory, ...others } = CustomDirectories;
