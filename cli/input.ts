@@ -7,6 +7,7 @@ import type { Format } from '../lib/formats/format.ts';
 import { decodeAll } from '../lib/records/decode.ts';
 import { UsageError } from '../lib/records/errors.ts';
 import type { Fields } from '../lib/records/record.ts';
+import { causeOf } from './failure.ts';
 
 export interface Input {
   /** Standard input has no name, and neither it nor a pipe has a size. */
@@ -18,12 +19,7 @@ export interface Input {
 }
 
 function unreadable(path: string, error: NodeJS.ErrnoException): never {
-  const causes: Record<string, string> = {
-    ENOENT: 'there is no such file',
-    EISDIR: 'it is a folder',
-    EACCES: 'permission is denied',
-  };
-  throw new UsageError(`Cannot read ${path}: ${causes[error.code ?? ''] ?? error.message}.`);
+  throw new UsageError(`Cannot read ${path}: ${causeOf(error)}.`);
 }
 
 export async function openInput(path: string): Promise<Input> {
@@ -50,8 +46,12 @@ export async function openInput(path: string): Promise<Input> {
   return { name: isFile ? basename(path) : undefined, size: isFile ? stats?.size : undefined, head, chunks: chunks() };
 }
 
+export function readWhole(path: string): Promise<Buffer> {
+  return readFile(path).catch((error) => unreadable(path, error));
+}
+
 export async function readJson(path: string): Promise<unknown> {
-  const text = decodeAll(await readFile(path).catch((error) => unreadable(path, error)));
+  const text = decodeAll(await readWhole(path));
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -65,8 +65,11 @@ export function isDeclaration(name: string): boolean {
 
 /** A built-in format by its ID, or a user's own by the path of its declaration. */
 export async function namedFormat(name: string): Promise<Format> {
-  if (!isDeclaration(name)) return loadFormat(name);
-  return (await import('../infra/own-formats.ts')).loadOwnFormat(name);
+  if (isDeclaration(name)) return (await import('../infra/own-formats.ts')).loadOwnFormat(name);
+  return loadFormat(name).catch((error: unknown) => {
+    if (!(error instanceof UsageError)) throw error;
+    throw new UsageError(`${error.message} For one of your own, give its path, such as ./mine.json.`);
+  });
 }
 
 export async function readOptions(format: Format, path: string | undefined): Promise<Fields | undefined> {

@@ -1,5 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { printable } from '../lib/records/finding.ts';
+import { failureText } from './failure.ts';
 
 /** A command's module. It gives the exit code, or nothing for 0. */
 interface Runnable {
@@ -25,6 +26,11 @@ function command(usage: string, description: string, load: () => Promise<Runnabl
 
 function wholeNumber(text: string): number {
   if (!/^\d{1,10}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+function port(text: string): number {
+  if (wholeNumber(text) > 65_535) throw new InvalidArgumentError('It must be at most 65535.');
   return Number(text);
 }
 
@@ -128,7 +134,7 @@ filtered(
 )
   .option('--limit <n>', 'the most to list', wholeNumber, 50)
   .option('--after <place>', 'list the page after this place, which the page before names')
-  .option('--alerts', 'list the latest alerts')
+  .option('--alerts', 'list the latest alerts instead')
   .option(...json);
 
 filtered(
@@ -152,14 +158,14 @@ exchangeCommand('redrive', 'return dead letters to their queues', () => import('
 );
 
 exchangeCommand('console', 'serve the web console on 127.0.0.1', () => import('./commands/console.ts'))
-  .option('--port <n>', 'the port to listen on, if not a free one', wholeNumber)
+  .option('--port <n>', 'the port to listen on, if not a free one', port)
   .option('--config <file>', 'the configuration that names your own formats; without it, batchyard.config.json');
 
 exchangeCommand('mllp', 'take HL7 messages over TCP: store each, then answer it', () => import('./commands/mllp.ts'))
   .requiredOption(...as)
   .option('--format <id>', 'hl7v2 or one of its profiles', 'hl7v2')
   .option('--host <address>', 'the address to listen on', '127.0.0.1')
-  .option('--port <n>', 'the port to listen on; 0 takes a free one', wholeNumber, 2575)
+  .option('--port <n>', 'the port to listen on; 0 takes a free one', port, 2575)
   .option('--tls-cert <file>', "the listener's certificate, in PEM")
   .option('--tls-key <file>', 'its private key')
   .option('--tls-ca <file>', 'admit only clients with a certificate from this authority')
@@ -175,11 +181,15 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.
 
 // With no `await` at the top, this can be bundled as a script, whose compiled code V8 can keep.
 program.parseAsync().catch((error: unknown) => {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
-  else {
-    const failure = error instanceof Error ? error : new Error(String(error));
-    const text = process.env.BATCHYARD_DEBUG ? (failure.stack ?? '') : failure.message || failure.name;
-    process.stderr.write(`batchyard: ${text.split('\n').map(printable).join('\n')}\n`);
-    process.exitCode = failure.name === 'WriteError' ? 1 : 2;
+  if (error instanceof CommanderError && error.exitCode === 0) return;
+  const failure = error instanceof Error ? error : new Error(String(error));
+  const text = failureText(failure);
+  // Commander has printed its own.
+  if (!(error instanceof CommanderError)) {
+    const told = process.env.BATCHYARD_DEBUG ? (failure.stack ?? '') : text;
+    process.stderr.write(`batchyard: ${told.split('\n').map(printable).join('\n')}\n`);
   }
+  if (process.argv.includes('--json'))
+    process.stdout.write(`${JSON.stringify({ error: text.replace(/^error: /, '') }, null, 2)}\n`);
+  process.exitCode = failure.name === 'WriteError' ? 1 : 2;
 });

@@ -1,13 +1,11 @@
 import { existsSync } from 'node:fs';
 import { defaultConfigFile, readPlan } from '../../infra/plan.ts';
-import { UsageError } from '../../lib/records/errors.ts';
 import { startConsole } from '../console/server.ts';
 import { print } from '../output.ts';
 import { stopped, type TargetFlags, targetOf } from '../target.ts';
 
 export async function run(flags: TargetFlags & { config?: string; port?: number }): Promise<undefined> {
   const { data, port, config = existsSync(defaultConfigFile) ? defaultConfigFile : undefined } = flags;
-  if (port !== undefined && port > 65_535) throw new UsageError('--port must be at most 65535.');
   const stop = stopped();
   const formats = config === undefined ? [] : (await readPlan(config)).formats;
   const running = await startConsole({ target: targetOf(flags), data, port, formats });

@@ -85,9 +85,7 @@ npx aws-cdk deploy
 }
 
 export async function run(folder = '.'): Promise<undefined> {
-  await mkdir(folder, { recursive: true }).catch((error) => {
-    throw new UsageError(`Cannot make the folder ${folder}: ${error.message}`);
-  });
+  await mkdir(folder, { recursive: true });
   const present = (await readdir(folder)).filter((name) => !harmless.includes(name));
   if (present.length > 0)
     throw new UsageError(`${folder} holds ${present[0]}, but init writes only into an empty folder.`);

@@ -1,10 +1,11 @@
-import { readFile } from 'node:fs/promises';
+import { locate } from '../../lib/client/connection.ts';
 import { connect } from '../../lib/client/index.ts';
-import { checkPartnerId } from '../../lib/client/send.ts';
+import { checkPartnerId, checkSent } from '../../lib/client/send.ts';
 import { loadFormat } from '../../lib/formats/catalogue.ts';
 import { dialects, isHl7Format } from '../../lib/formats/hl7/dialects.ts';
 import { UsageError } from '../../lib/records/errors.ts';
 import { anyOf, printable, quote } from '../../lib/records/finding.ts';
+import { readWhole } from '../input.ts';
 import { type ListenerOptions, listen } from '../mllp/listener.ts';
 import { type Storing, storeAndAnswer } from '../mllp/store.ts';
 import { stopped, type TargetFlags, targetOf } from '../target.ts';
@@ -24,7 +25,11 @@ interface Flags
 async function tlsOf({ tlsCert, tlsKey, tlsCa }: Flags): Promise<ListenerOptions['tls']> {
   if (!tlsCert && !tlsKey && !tlsCa) return undefined;
   if (!tlsCert || !tlsKey) throw new UsageError('TLS needs both --tls-cert and --tls-key.');
-  return { cert: await readFile(tlsCert), key: await readFile(tlsKey), ca: tlsCa ? await readFile(tlsCa) : undefined };
+  return {
+    cert: await readWhole(tlsCert),
+    key: await readWhole(tlsKey),
+    ca: tlsCa ? await readWhole(tlsCa) : undefined,
+  };
 }
 
 export async function run(flags: Flags): Promise<undefined> {
@@ -37,7 +42,9 @@ export async function run(flags: Flags): Promise<undefined> {
   const tls = await tlsOf(flags);
   const stop = stopped();
   const log = (line: string): void => void process.stdout.write(`${printable(line)}\n`);
-  const [client, format] = await Promise.all([connect(targetOf(flags)), loadFormat(id)]);
+  const exchange = await locate(targetOf(flags));
+  checkSent(exchange.resources, id);
+  const [client, format] = await Promise.all([connect(exchange), loadFormat(id)]);
   const storing: Storing = {
     client,
     format,

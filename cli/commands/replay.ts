@@ -35,5 +35,6 @@ async function oldestFirst(client: Client, filter: Filter): Promise<Submission[]
     after = page.next;
   } while (after);
   // A replay's file is its original's, and is taken only once.
-  return found.filter(({ replayOf }) => !found.some(({ coreId }) => coreId === replayOf)).reverse();
+  const ids = new Set<string | undefined>(found.map(({ coreId }) => coreId));
+  return found.filter(({ replayOf }) => !ids.has(replayOf)).reverse();
 }

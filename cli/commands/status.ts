@@ -11,6 +11,10 @@ export async function run(
   flags: TargetFlags & Filter & Paging & { alerts?: boolean },
 ): Promise<undefined> {
   if (flags.limit === 0) throw new UsageError('--limit must be 1 or more.');
+  const { partner, format, state, since, until, after } = flags;
+  const isFiltered = [partner, format, state, since, until, after].some((value) => value !== undefined);
+  if ([coreId !== undefined, flags.alerts, isFiltered].filter(Boolean).length > 1)
+    throw new UsageError('Give a CoreID, or --alerts, or filters and --after, but only one of the three.');
   const client = await connect(targetOf(flags));
   if (coreId !== undefined) {
     const submission = await client.status(coreId);

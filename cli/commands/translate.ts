@@ -1,11 +1,11 @@
 import { translate, write } from '../../lib/formats/files.ts';
-import { isOutputEncoding } from '../../lib/formats/output/shaping.ts';
+import { isOutputEncoding, outputEncodings } from '../../lib/formats/output/shaping.ts';
 import { isEncoding } from '../../lib/formats/prodbse/dictionary.ts';
 import { reportText } from '../../lib/formats/report-text.ts';
 import { UsageError } from '../../lib/records/errors.ts';
 import type { Report } from '../../lib/records/finding.ts';
 import type { Draft } from '../../lib/records/record.ts';
-import { namedFormat, openInput, readOptions } from '../input.ts';
+import { isDeclaration, namedFormat, openInput, readOptions } from '../input.ts';
 import { heldOutput } from '../output.ts';
 import type { RecodeFlags } from '../recode.ts';
 
@@ -20,7 +20,13 @@ export async function run(path: string, flags: RecodeFlags): Promise<number> {
 }
 
 async function betweenFormats(path: string, flags: { from: string; to: string; options?: string }): Promise<number> {
-  const [from, to] = await Promise.all([namedFormat(flags.from), namedFormat(flags.to)]);
+  const from = await namedFormat(flags.from);
+  const targets = Object.keys(from.translations ?? {});
+  if (!isDeclaration(flags.to) && !targets.includes(flags.to)) {
+    const known = [...targets, ...outputEncodings].join(', ');
+    throw new UsageError(`${from.id} does not translate into ${flags.to}. It translates into: ${known}.`);
+  }
+  const to = await namedFormat(flags.to);
   const options = await readOptions(from, flags.options);
   const input = await openInput(path);
   let report: Report | undefined;

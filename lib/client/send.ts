@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
+import type { Resources } from '../aws/resources.ts';
 import type { Stores } from '../aws/stores.ts';
 import { dropKey, isFile, reportKey } from '../exchange/keys.ts';
 import type { Verdict } from '../formats/handling.ts';
@@ -24,17 +25,20 @@ export function checkPartnerId(id: string): void {
   if (!/^[\w-]{1,40}$/.test(id)) throw new UsageError(`${quote(id)} cannot be a partner's ID.`);
 }
 
+export function checkSent({ formats }: Resources, format: string): void {
+  if (formats.includes(format)) return;
+  throw new UsageError(
+    `No partner of this exchange sends ${quote(format)}. It takes: ${formats.join(', ') || 'nothing'}.`,
+  );
+}
+
 /** Stores a file in the inbox, in a folder of its own so that it replaces no other, and gives its key. */
 export async function drop(
   { inbox, resources }: Stores,
   { format, as, name, content, test = false }: DropOptions,
 ): Promise<string> {
   checkPartnerId(as);
-  if (!resources.formats.includes(format)) {
-    throw new UsageError(
-      `No partner of this exchange sends ${quote(format)}. It takes: ${resources.formats.join(', ') || 'nothing'}.`,
-    );
-  }
+  checkSent(resources, format);
   if (/^\.{0,2}$|\//.test(name) || !isFile(name)) throw new UsageError(`${quote(name)} cannot be a file's name.`);
   const key = dropKey({ format, sender: as, test, fileName: name }, randomUUID());
   await (typeof content === 'string' || content instanceof Uint8Array

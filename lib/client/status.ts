@@ -11,6 +11,7 @@ import {
   type SubmissionItem,
 } from '../exchange/items.ts';
 import type { Verdict } from '../formats/handling.ts';
+import { isRealDate } from '../records/calendar.ts';
 import { UsageError } from '../records/errors.ts';
 import { quote } from '../records/finding.ts';
 
@@ -162,7 +163,8 @@ export async function status(stores: Stores, given: string): Promise<SubmissionS
 
 function bound(text: string | undefined): string | undefined {
   if (text === undefined) return undefined;
-  if (!/^\d{4}-\d\d-\d\d(T\d\d:\d\d(:\d\d(\.\d{3})?)?Z?)?$/.test(text) || Number.isNaN(Date.parse(text))) {
+  const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)(T\d\d:\d\d(:\d\d(\.\d{3})?)?Z?)?$/.exec(text) ?? [];
+  if (!year || !isRealDate(Number(year), Number(month), Number(day)) || Number.isNaN(Date.parse(text))) {
     throw new UsageError(`${quote(text)} is not a date or a time in UTC, such as 2025-03-14 or 2025-03-14T09:30.`);
   }
   return text.replace(/Z$/, '');
@@ -203,6 +205,8 @@ export async function history(
   stores: Stores,
   { limit = 50, after, ...filter }: Filter & Paging = {},
 ): Promise<{ submissions: Submission[]; next?: string }> {
+  if (after && !/^\d{4}-[\d-]+T[\d:.]+Z\/\w+$/.test(after))
+    throw new UsageError(`${quote(after)} is not a place in the history. Give the one that the page before names.`);
   const page: SubmissionItem[] = [];
   for await (const item of submissionItems(stores, filter, after)) {
     if (page.length >= limit) return { submissions: page.map(submissionOf), next: page.at(-1)?.listedAt };

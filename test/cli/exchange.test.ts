@@ -105,6 +105,10 @@ describe('with `dev` running,', () => {
       /^2 .*No partner of this exchange sends "x12"/,
     );
     expect(await stderrOf('release', 'ci0')).toMatch(/^2 .*no submission with the CoreID/);
+    expect(await stderrOf('status', '--since', '2025-02-30')).toMatch(/^2 .*is not a date/);
+    expect(await stderrOf('status', '--after', '2')).toMatch(/^2 .*is not a place in the history/);
+    expect(await stderrOf('status', '--alerts', '--partner', 'ixvpym00')).toMatch(/^2 .*only one of the three/);
+    expect(await stderrOf('mllp', '--as', 'ixvpym00', '--port', '0')).toMatch(/^2 .*No partner .* sends "hl7v2"/);
   });
 
   test("the servers refuse a web page's requests", async () => {

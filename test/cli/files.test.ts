@@ -178,7 +178,7 @@ describe('sample', () => {
 });
 
 test.each([
-  [['validate', join(folder, 'missing.txt'), '--json'], 'there is no such file'],
+  [['validate', join(folder, 'missing.txt')], 'there is no such file'],
   [['validate', folder], 'it is a folder'],
   [['validate', good, '--format', 'constructor'], 'There is no format "constructor"'],
   [['validate', good, ...rental, '--options', good], 'is not JSON'],
@@ -186,6 +186,22 @@ test.each([
   [['sample', ...rental, '--records', '-1'], 'whole number'],
   [['sample', ...rental, '--records', '0'], 'at least one payment'],
   [['check', good], 'unknown command'],
+  [['validate', good, '--format', 'milk-pickups'], 'For one of your own, give its path'],
+  [['sample', ...rental, '--out', good], `Cannot make the folder ${good}: a file has that name.`],
+  [['init', join(good, 'below')], 'a part of that path is a file'],
+  [['translate', good, '--from', 'nena-v1', '--to', 'xml'], 'It translates into: nena-v2.1, nena-v3, jsonl, csv,'],
+  [['mllp', '--as', 'harbor', '--port', '65536'], 'at most 65535'],
+  [['mllp', '--as', 'harbor', '--tls-cert', folder, '--tls-key', good], `Cannot read ${folder}: it is a folder.`],
 ])('wrong usage %# exits with 2 and says why on standard error', (args, words) => {
   expect(run(args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(words) });
+});
+
+test.each([
+  [['validate', join(folder, 'missing.txt')], /^Cannot read .*: there is no such file\.$/],
+  [['validate'], /^missing required argument/],
+  [['flush', '--data', folder], /^No sandbox is running/],
+])('with --json, failure %# is one JSON value too', (args, error) => {
+  const { status, stdout, stderr } = run([...args, '--json']);
+  expect([status, JSON.parse(stdout)]).toEqual([2, { error: expect.stringMatching(error) }]);
+  expect(stderr).toContain(JSON.parse(stdout).error);
 });
