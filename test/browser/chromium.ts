@@ -21,3 +21,9 @@ export function launchChromium() {
   ];
   return chromium.launch({ executablePath, args });
 }
+
+/** With SCREENSHOTS set to a folder, the tests leave pictures there. */
+export async function picture(page, name) {
+  if (process.env.SCREENSHOTS)
+    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
+}

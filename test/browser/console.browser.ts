@@ -4,7 +4,7 @@ import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
 import { loadFormat } from '../../lib/formats/catalogue.ts';
 import { sampleOf, startDesk, vsp, vspLine } from '../console/desk.ts';
 import { overwrite, read, withCell } from '../formats/harness.ts';
-import { launchChromium } from './chromium.ts';
+import { launchChromium, picture } from './chromium.ts';
 
 let [exchange, url, stop, browser, page] = [];
 const complaints = [];
@@ -39,16 +39,10 @@ async function downloaded(name) {
   return readFileSync(await download.path(), 'utf8');
 }
 
-/** With SCREENSHOTS set to a folder, the tests leave pictures there. */
-async function picture(name) {
-  if (process.env.SCREENSHOTS)
-    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
-}
-
 test('an unused exchange says so, and the keyboard reaches each section', async () => {
   await open('overview');
   await textOf('main').toContain('No files in this period');
-  await picture('empty');
+  await picture(page, 'empty');
   for (let step = 0; step < 3; step++) await page.keyboard.press('Tab');
   await page.keyboard.press('Enter');
   await textOf('main').toContain('No submissions yet');
@@ -67,7 +61,7 @@ test('a held file leads the overview, is released, and its timeline ends with th
   await open('overview');
   await textOf('.items li:first-child').toMatch(/Held.*Valley Telephone · waits for cycle 2/s);
   await textOf('.tile:first-child strong').toBe('3');
-  await picture('overview');
+  await picture(page, 'overview');
 
   await page.locator('.items a').first().click();
   await press('Release');
@@ -75,13 +69,13 @@ test('a held file leads the overview, is released, and its timeline ends with th
   await textOf('.timeline').toMatch(/Dropped by Valley Telephone.*Released.*Accepted.*Sent to County 911/s);
   await exchange.receive('county');
   await textOf('.timeline').toContain('Received by County 911');
-  await picture('submission');
+  await picture(page, 'submission');
 });
 
 test('history is filtered, and a submission shows its acknowledgement and is replayed', async () => {
   await open('history');
   await expect.poll(() => page.locator('tbody tr').count()).toBe(3);
-  await picture('history');
+  await picture(page, 'history');
   await labelled('State').selectOption('partial');
   await expect.poll(() => page.locator('tbody tr').count()).toBe(1);
   await page.getByRole('link', { name: 'december.csv' }).click();
@@ -100,7 +94,7 @@ test('the inspector marks findings in place, and names fields on hover and by ke
   await textOf('[data-line="6"] mark').toBe('5X3');
   await page.locator('[data-line="6"] mark').hover();
   await textOf('.tip').toMatch(/npa.*columns 2–4.*5X3/s);
-  await picture('inspector');
+  await picture(page, 'inspector');
   await page.locator('.lines').press('ArrowRight');
   await textOf('.status').toMatch(/Line 6.*columns 5–11/);
   await page.keyboard.press('n');
@@ -147,7 +141,7 @@ test("a sender's layout is edited, saved and previewed, and its file is sent by 
   await choose('clients.txt', heading + rows.join(''));
   await textOf('.notice').toContain('clients.txt');
   await labelled('Sender').selectOption('bluff');
-  await picture('upload');
+  await picture(page, 'upload');
   await press('Continue');
   await labelled('Delimiter').selectOption(';');
   await labelled('Lines to skip').fill('1');
@@ -156,14 +150,14 @@ test("a sender's layout is edited, saved and previewed, and its file is sent by 
   await press('Add a filler');
   await textOf('.notice').toContain(join(exchange.data, 'layouts', 'bluff', `${vsp}.json`));
   await textOf('.records').toContain('700.00');
-  await picture('layout');
+  await picture(page, 'layout');
   await press('Save and continue');
   await page.getByRole('button', { name: 'Send the file' }).waitFor();
   expect(await page.locator('.records .badge').allInnerTexts()).toEqual(Array(10).fill('Valid').with(2, 'Error'));
   await press('Send the file');
   await textOf('.notice').toContain('Partly accepted: 11 of 12 records.');
   await textOf('.items').toContain('results.csv');
-  await picture('results');
+  await picture(page, 'results');
 
   expect(await downloaded('Failed records, As sent')).toBe(heading + rows[2]);
   expect(await downloaded('Accepted records, As sent')).toBe(heading + rows.toSpliced(2, 1).join(''));
@@ -186,7 +180,7 @@ test('an injury claim is typed, corrected where the form says, and gets its case
   await press('Send the record');
   await textOf('.field .error').toMatch(/^SSN is .*\nInjury time is "noon"/);
   expect(await page.locator(':focus').getAttribute('name')).toBe('ssn');
-  await picture('record');
+  await picture(page, 'record');
   await labelled('SSN').fill('900000001');
   await labelled('Injury time').fill('2:30 PM');
   await press('Send the record');
@@ -202,8 +196,8 @@ test('the page follows a dark system, and fits a narrow window', async () => {
   const light = await background();
   await page.emulateMedia({ colorScheme: 'dark' });
   expect(await background()).not.toBe(light);
-  await picture('dark');
+  await picture(page, 'dark');
   await page.setViewportSize({ width: 420, height: 800 });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(420);
-  await picture('narrow');
+  await picture(page, 'narrow');
 });

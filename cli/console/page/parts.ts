@@ -161,7 +161,21 @@ export function dropZone(onFile: (file: File) => unknown): HTMLElement {
   return zone;
 }
 
-/** Draws again every few seconds while the page is seen, but never under the user's keyboard focus. */
+/** The focus goes to the same control in the new content, or to `region` if that control is gone. */
+function redraw(region: HTMLElement, content: Child): void {
+  const focused = region.querySelector(':focus');
+  const nameOf = (each: Element): string | null =>
+    each.getAttribute('href') ?? (each.matches('button') ? each.textContent : each.className);
+  const alike = (control: Element): Element[] =>
+    [...region.querySelectorAll(control.tagName)].filter((each) => nameOf(each) === nameOf(control));
+  const place = focused ? alike(focused).indexOf(focused) : 0;
+  fill(region, content);
+  if (!focused) return;
+  const same = alike(focused)[place];
+  (same instanceof HTMLElement ? same : region).focus({ preventScroll: true });
+}
+
+/** Draws again every few seconds while the page is seen, but not while a button works or a list is unfolded. */
 export async function live<T>(
   { signal }: Context,
   seconds: number,
@@ -169,7 +183,7 @@ export async function live<T>(
   draw: (value: T) => Child,
 ): Promise<HTMLElement> {
   const first = await load();
-  const [trouble, content] = [h('div', 'messages'), h('div', 'stack', draw(first))];
+  const [trouble, content] = [h('div', 'messages'), h('div', { class: 'stack', tabindex: -1 }, draw(first))];
   // Ages such as "5 min ago" change with the minute.
   const stamp = (value: T): string => JSON.stringify([value, new Date().getMinutes()]);
   let shown = stamp(first);
@@ -177,10 +191,10 @@ export async function live<T>(
     if (signal.aborted) return;
     try {
       const value = document.hidden ? undefined : await load();
-      const inUse = content.querySelector(':focus-visible, [aria-busy=true], details[open]');
+      const inUse = content.querySelector('[aria-busy=true], details[open]');
       if (value && !inUse && stamp(value) !== shown) {
         shown = stamp(value);
-        fill(content, draw(value));
+        redraw(content, draw(value));
       }
       fill(trouble);
     } catch (error) {

@@ -69,6 +69,7 @@ export const record: View = async ({ about, signal }) => {
   function formFor(form: NonNullable<Entry['form']>, sender: string, format: string): Child {
     const questions = form.fields.map(question);
     const fileName = h('input', { value: form.fileName, spellcheck: 'false' });
+    fileName.addEventListener('input', () => fileName.removeAttribute('aria-invalid'));
     const [testBox, test] = checkbox('Send as a test');
 
     async function check(): Promise<string | undefined> {
@@ -80,6 +81,7 @@ export const record: View = async ({ about, signal }) => {
       );
       for (const { name, mark } of questions) mark(findings.filter((finding) => finding.field === name));
       const others = findings.filter((finding) => !questions.some(({ name }) => name === finding.field));
+      fileName.ariaInvalid = String(others.some(({ code, severity }) => code === 'file-name' && severity === 'error'));
       const errors = findings.filter(({ severity }) => severity === 'error').length;
       const warned = findings.length > 0 ? `, with ${plural(findings.length, 'warning')}` : '';
       const summary = file
@@ -93,8 +95,8 @@ export const record: View = async ({ about, signal }) => {
           others.map(({ message }) => h('p', {}, message)),
         ),
       );
-      const wrong = questions.find(({ control }) => control.ariaInvalid === 'true');
-      if (wrong) wrong.control.focus();
+      const wrong = shown.querySelector<HTMLElement>('[aria-invalid=true]');
+      if (wrong) wrong.focus();
       else scrollTo(0, 0);
       return file;
     }

@@ -30,7 +30,7 @@ export function label(name: string): string {
   return name
     .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=[a-z])(?=\d)/g, ' ')
     .toLowerCase()
-    .replace(/\b(?:[^aeiouy\W\d]{2,}|id|zip)\b|^./g, (letters) => letters.toUpperCase());
+    .replace(/\b(?:[^aeiouy\W\d]{2,}|api|id|zip)\b|^./g, (letters) => letters.toUpperCase());
 }
 
 export const partnerName = ({ partners }: About, id: string): string =>
