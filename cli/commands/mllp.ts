@@ -1,3 +1,4 @@
+import { createSecureContext } from 'node:tls';
 import { locate } from '../../lib/client/connection.ts';
 import { connect } from '../../lib/client/index.ts';
 import { checkPartnerId, checkSent } from '../../lib/client/send.ts';
@@ -25,11 +26,19 @@ interface Flags
 async function tlsOf({ tlsCert, tlsKey, tlsCa }: Flags): Promise<ListenerOptions['tls']> {
   if (!tlsCert && !tlsKey && !tlsCa) return undefined;
   if (!tlsCert || !tlsKey) throw new UsageError('TLS needs both --tls-cert and --tls-key.');
-  return {
+  const tls = {
     cert: await readWhole(tlsCert),
     key: await readWhole(tlsKey),
     ca: tlsCa ? await readWhole(tlsCa) : undefined,
   };
+  try {
+    createSecureContext(tls);
+  } catch (error) {
+    throw new UsageError(
+      `${tlsCert} and ${tlsKey} must be a certificate and its key, in PEM (${(error as Error).message}).`,
+    );
+  }
+  return tls;
 }
 
 export async function run(flags: Flags): Promise<undefined> {

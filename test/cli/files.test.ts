@@ -190,6 +190,7 @@ test.each([
   [['sample', ...rental, '--out', good], `Cannot make the folder ${good}: a file has that name.`],
   [['init', join(good, 'below')], 'a part of that path is a file'],
   [['translate', good, '--from', 'nena-v1', '--to', 'xml'], 'It translates into: nena-v2.1, nena-v3, jsonl, csv,'],
+  [['mllp', '--as', 'harbor', '--tls-cert', good, '--tls-key', good], 'must be a certificate and its key'],
   [['mllp', '--as', 'harbor', '--port', '65536'], 'at most 65535'],
   [['mllp', '--as', 'harbor', '--tls-cert', folder, '--tls-key', good], `Cannot read ${folder}: it is a folder.`],
 ])('wrong usage %# exits with 2 and says why on standard error', (args, words) => {
