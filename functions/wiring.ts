@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { S3Client } from '@aws-sdk/client-s3';
 import { SQSClient } from '@aws-sdk/client-sqs';
@@ -22,6 +23,8 @@ const impatient = { requestHandler: { connectionTimeout: 5000, socketTimeout: 30
 export function lambdaWiring(formats: readonly Format[]): Wiring {
   const { BATCHYARD_RESOURCES, BATCHYARD_NAME } = process.env;
   if (!BATCHYARD_RESOURCES || !BATCHYARD_NAME) throw new Error('BATCHYARD_RESOURCES and BATCHYARD_NAME must be set.');
+  // Over a long file V8 would grow its young generation by some 90 MB, though hardly any record outlives its chunk.
+  setFlagsFromString('--semi-space-growth-factor=1');
   return {
     clients: { s3: new S3Client(impatient), sqs: new SQSClient(impatient), dynamodb: new DynamoDBClient(impatient) },
     resources: JSON.parse(BATCHYARD_RESOURCES),

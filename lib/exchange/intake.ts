@@ -14,8 +14,10 @@ import { type Manifest, StageWriter } from './stage.ts';
 import { advance } from './turn.ts';
 import { unwrapped, WrappingError } from './unwrap.ts';
 
-/** Intake and dispatch each get through this with time to spare, in the slowest format: see `npm run bench -- largest`. */
-export const largestDrop = 512 * 1024 ** 2;
+/** In bytes. Intake and dispatch each get through it in a third of their time limit: see `npm run bench -- largest`. */
+export function largestDrop({ exchange }: Format): number {
+  return (exchange?.mostMebibytes ?? 1024) * 1024 ** 2;
+}
 
 /** Takes one dropped file to its verdict. Running it again, or twice at once, changes nothing. */
 export async function intake(exchange: Exchange, format: Format, drop: Drop): Promise<void> {
@@ -63,7 +65,7 @@ async function check(
   const { config, inbox, secrets, staging } = exchange;
   const { sender, fileName: droppedName, test } = readDropKey(drop.key);
   const entry = sendEntry(config, sender, format.id);
-  const maxBytes = format.exchange?.largestDrop ?? largestDrop;
+  const maxBytes = largestDrop(format);
   const body = entry && drop.size <= maxBytes ? await inbox.open(drop.key, drop) : undefined;
   const { name: fileName, chunks } = body
     ? await unwrapped(body, droppedName, secrets)

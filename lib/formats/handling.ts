@@ -21,8 +21,8 @@ export interface Handling<R extends ParsedRecord = ParsedRecord> {
   readonly answersReceipts?: boolean;
   /** A recipient's deliveries are numbered across senders, so they must be made one after another. */
   readonly numbered?: boolean;
-  /** In bytes, where the format's work for each record allows less than the exchange's usual limit. */
-  readonly largestDrop?: number;
+  /** The largest drop, where the format's time or memory for each record allows less than the usual 1,024. */
+  readonly mostMebibytes?: number;
   /** The usual daily period in which each sender's file is due. */
   readonly deadline?: Deadline;
 }

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { largestDrop } from '../../lib/exchange/intake.ts';
-import { formatIds, loadFormat } from '../../lib/index.ts';
+import { loadFormat } from '../../lib/index.ts';
 import { sender, throughFunctions } from './functions.ts';
 import { atMost, command, measured, sampleOfSize, table } from './measure.ts';
 
@@ -26,10 +26,10 @@ export async function memory({ format: [id] = ['nena-v2.1'] }) {
   console.log(`Ten times the records take ${atMost(runs[1].cpuSeconds / runs[0].cpuSeconds, 11)} times as long.\n`);
 }
 
-/** Intake of nearly the largest file that it takes, whose messages go to 200 health plans in turn. */
+/** Intake of a gigabyte, whose messages go to 200 health plans in turn. */
 export async function split() {
   const recipients = Array.from({ length: 200 }, (_, index) => `plan${String(index).padStart(4, '0')}`);
-  const file = await sampleOfSize('hl7-uhc-adt', 0.95 * largestDrop, { sender, recipients });
+  const file = await sampleOfSize('hl7-uhc-adt', 1e9, { sender, recipients });
   const { intake, staged } = await throughFunctions('hl7-uhc-adt', file, recipients, { dispatches: false });
   rmSync(file.path);
   table(
@@ -48,14 +48,15 @@ const limitSeconds = 900;
 
 /**
  * What each function would get through in its time limit, at its rate on a sample. The rate is by CPU time, start-up
- * included, since a function has one processor. With `--format` the samples are ten times as large.
+ * included, since a function has one processor. Unless others are named, it takes the slowest format under each limit.
  */
-export async function largest({ format }) {
+export async function largest({ format = ['fl-fuel-csv', 'x12', 'fl-fuel-flat', 'ia-withholding-vsp'] }) {
   const rows = [];
-  for (const id of format ?? formatIds) {
+  for (const id of format) {
     const recipients = ['bhofg300'];
-    const limit = (await loadFormat(id)).exchange?.largestDrop ?? largestDrop;
-    const file = await sampleOfSize(id, format ? Math.min(50e6, 0.95 * limit) : 5e6);
+    const limit = largestDrop(await loadFormat(id));
+    const parties = id.startsWith('x12') ? { sender, recipients } : {};
+    const file = await sampleOfSize(id, Math.min(100e6, 0.95 * limit), parties);
     const { intake, dispatch } = await throughFunctions(id, file, recipients);
     const [inward, outward] = [intake, dispatch].map(({ cpuSeconds }) => file.size / cpuSeconds);
     const fits = Math.min(inward, outward) * limitSeconds;

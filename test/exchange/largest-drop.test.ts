@@ -1,12 +1,11 @@
 import { expect, test } from 'vitest';
 import { queueNames } from '../../lib/aws/resources.ts';
 import { coreIdOf } from '../../lib/exchange/ids.ts';
-import { largestDrop } from '../../lib/exchange/intake.ts';
 import { dropKey } from '../../lib/exchange/keys.ts';
 import { startExchange } from '../end-to-end/exchange.ts';
 
 test("a drop above its format's limit is refused by its stated size, and one at the limit is looked for", async () => {
-  const limits = { 'onrr-ogor': largestDrop, 'pidx-code': 32 * 1024 ** 2 };
+  const limits = { 'onrr-ogor': 1024 ** 3, x12: 512 * 1024 ** 2, 'ia-withholding-vsp': 32 * 1024 ** 2 };
   const sends = Object.keys(limits).map((format) => ({ format }));
   const exchange = await startExchange({ partners: [{ id: 'basin', name: 'Basin', sends }] });
   async function codeFor(format, size) {

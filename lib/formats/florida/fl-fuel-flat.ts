@@ -14,7 +14,8 @@ export default defineFormat({
   sample: sampleFlatFile,
   settings: async () => (await import('./settings.ts')).flatSettings,
   translations: { 'wi-fuel-xml': { start: flatIntoXml } },
-  exchange: { split: splitReturn },
+  // A delivery is held in memory until its header's count is known.
+  exchange: { split: splitReturn, mostMebibytes: 256 },
   notes: [
     '## For filers',
     `- Each schedule header names the return, and counts and adds up the movements under it. Its columns 8-10 hold the product, and a carrier's has the same layout as any other.

@@ -78,6 +78,7 @@ export function withholdingFormat(form: Withholding): Format {
     exchange: {
       split: (split) => splitReturns(form, split),
       acknowledge: (acknowledgement) => acknowledgeReturns(form, acknowledgement),
+      mostMebibytes: 32,
     },
     get notes() {
       return notesOf(form);

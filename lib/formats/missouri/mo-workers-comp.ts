@@ -55,7 +55,13 @@ export default defineFormat({
   codec: injuryFile,
   sample: sampleFile,
   settings: async () => (await import('./settings.ts')).workersCompSettings,
-  exchange: { split: splitClaims, deliver: deliverClaims, completesRecords: true, acknowledge: acknowledgeClaims },
+  exchange: {
+    split: splitClaims,
+    deliver: deliverClaims,
+    completesRecords: true,
+    acknowledge: acknowledgeClaims,
+    mostMebibytes: 32,
+  },
   notes: [
     "The state's instructions describe terminal screens, not a file. The fields and their rules are the screens'; the file layout, the fields' names and most widths, and the form of a case number are Batchyard's own.",
     '## For agencies',

@@ -16,6 +16,7 @@ export default defineFormat({
     ...member.exchange,
     split: (split) => echoing(split, splitByArea(split, version3)),
     acknowledge: acknowledgeWithReturns,
+    mostMebibytes: 512,
   },
   notes: [...taggedNotes, ...exchangeNotes],
 });

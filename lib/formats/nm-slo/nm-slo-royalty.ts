@@ -34,7 +34,7 @@ export default defineFormat({
   codec: royaltyFile,
   sample: sampleFile,
   settings: () => import('./settings.ts'),
-  exchange: { split: followTransmissions },
+  exchange: { split: followTransmissions, mostMebibytes: 512 },
   notes: [
     '## For filers',
     `- The summary comes first, then any invoices, then the details. A type 7 directly follows its detail. A summary alone is a valid return.

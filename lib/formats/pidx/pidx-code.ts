@@ -11,7 +11,7 @@ export default defineFormat({
   sample: sampleFile,
   settings: () => import('./settings.ts'),
   // Each record is a claim, which takes memory and a ledger item.
-  exchange: { split: splitByCompany, deliver: deliverToCompany, largestDrop: 32 * 1024 ** 2 },
+  exchange: { split: splitByCompany, deliver: deliverToCompany, mostMebibytes: 32 },
   notes: [
     '## For senders',
     `- A file holds tickets, statements or both. A type 4 closes each company's tickets and a type 5 or 6 closes them all; a type 8 closes each lease's statements and a type 9 closes them all. Tank increment records have no published layout, and are refused.

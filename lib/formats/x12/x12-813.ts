@@ -24,6 +24,7 @@ export default defineFormat({
     deliver: (delivery) => deliverSets(delivery, fuelSchedules.functionalId),
     refusesEncoding,
     acknowledge: acknowledgeSets,
+    mostMebibytes: 512,
   },
   notes: fuelReturnNotes,
 });

@@ -13,6 +13,12 @@ export default defineFormat({
   codec: x12(),
   sample: sampleOrders,
   settings: async () => (await import('./settings.ts')).anySetSettings,
-  exchange: { split: splitSets, deliver: deliverSets, refusesEncoding, acknowledge: acknowledgeSets },
+  exchange: {
+    split: splitSets,
+    deliver: deliverSets,
+    refusesEncoding,
+    acknowledge: acknowledgeSets,
+    mostMebibytes: 512,
+  },
   notes: anySetNotes,
 });
