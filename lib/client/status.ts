@@ -138,7 +138,9 @@ export async function status(stores: Stores, given: string): Promise<SubmissionS
     const index = ids.indexOf(packed.find(({ part }) => part === `to/${recipient}`)?.fileId ?? '');
     const [file, outcome] = [sent[index], outcomes[index]];
     if (!file) return { recipient, format, state: 'waiting', files: [], closesAt };
-    const { id, files, at: sentAt, receiptBy } = file;
+    const { id, files, at, receiptBy } = file;
+    // A stalled worker may send a delivery again after its receipt.
+    const sentAt = outcome && outcome.at < at ? outcome.at : at;
     return {
       recipient,
       format,

@@ -107,16 +107,18 @@ async function finish(exchange: Exchange, item: TrayItem, closing: Closing): Pro
   const { config, ledger, outbox, telemetry } = exchange;
   const tray = readTrayName(item.tray);
   const { kind, partner, format } = tray;
-  const { id, at, token } = closing;
+  const { id, token } = closing;
   const parcels = closing.parcels.map(({ sk: _, ...parcel }) => parcel);
   const { files, awaits, droppedAt } = await compose(exchange, tray, closing);
 
+  // Not the closing's time: faults may have held the file up since then.
+  const at = new Date().toISOString();
   const sent: SentItem = { ...keys.sent(id), kind, id, partner, format, at, files, parcels };
   const items: Item[] = parcels.map(
     (parcel): PackedItem => ({ ...keys.packed(parcel), kind: 'packed', part: parcel.part, fileId: id }),
   );
   const minutes = receiveEntry(config, partner, format)?.receiptWithin ?? usualReceiptMinutes;
-  const receiptBy = new Date(Date.now() + minutes * 60_000).toISOString();
+  const receiptBy = new Date(Date.parse(at) + minutes * 60_000).toISOString();
   if (kind === 'acknowledgement') items.push({ ...sent, parcels: [] } as SentItem);
   else {
     const delivery: SentItem = { ...sent, tokenDigest: digestOf(token), receiptBy, awaits };
