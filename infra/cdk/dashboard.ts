@@ -13,6 +13,9 @@ import { metricNamespace } from '../../functions/telemetry.ts';
 import type { MetricName } from '../../lib/exchange/exchange.ts';
 import { exchangeMetric, type Watched, type WorkQueue } from './alarms.ts';
 
+/** CloudWatch allows no more. */
+const alarmsInWidget = 100;
+
 export function addDashboard(
   scope: Construct,
   { storage: { name }, workQueues }: Watched,
@@ -33,7 +36,10 @@ export function addDashboard(
     dashboardName: `${name}-${Aws.REGION}`,
     defaultInterval: Duration.days(1),
     widgets: [
-      [new AlarmStatusWidget({ title: 'Alarms', alarms: [...alarms], width: 24, height: 4 })],
+      ...Array.from({ length: Math.ceil(alarms.length / alarmsInWidget) }, (_, index) => {
+        const some = alarms.slice(index * alarmsInWidget, (index + 1) * alarmsInWidget);
+        return [new AlarmStatusWidget({ title: 'Alarms', alarms: some, width: 24, height: 4 })];
+      }),
       [
         graph('Files by format and verdict', expression(search('Files', 'format', 'verdict'))),
         graph('Records by format and verdict', expression(search('Records', 'format', 'verdict'))),

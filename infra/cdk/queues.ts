@@ -1,12 +1,19 @@
 import { Aws, Duration, RemovalPolicy } from 'aws-cdk-lib';
 import { PolicyStatement, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import type { CfnBucket } from 'aws-cdk-lib/aws-s3';
-import { Queue } from 'aws-cdk-lib/aws-sqs';
+import { DeduplicationScope, FifoThroughputLimit, Queue } from 'aws-cdk-lib/aws-sqs';
 import type { Construct } from 'constructs';
+import { queueNames } from '../../lib/aws/resources.ts';
 import type { QueueSpec, Topology } from '../topology.ts';
 import { bucketName, type Storage } from './storage.ts';
 
 export type QueuesByName = ReadonlyMap<string, Queue>;
+
+/** Every submission's jobs pass one FIFO queue, which would otherwise take only 300 calls a second. */
+const highThroughput = {
+  deduplicationScope: DeduplicationScope.MESSAGE_GROUP,
+  fifoThroughputLimit: FifoThroughputLimit.PER_MESSAGE_GROUP_ID,
+};
 
 export function addQueue(scope: Construct, storage: Storage, spec: QueueSpec, made: QueuesByName = new Map()): Queue {
   const dead = spec.deadLetters && made.get(spec.deadLetters.queue);
@@ -15,6 +22,7 @@ export function addQueue(scope: Construct, storage: Storage, spec: QueueSpec, ma
     visibilityTimeout: Duration.seconds(spec.visibilitySeconds),
     retentionPeriod: Duration.days(14),
     deadLetterQueue: dead && { queue: dead, maxReceiveCount: spec.deadLetters.afterReceives },
+    ...(spec.name === queueNames.dispatch && highThroughput),
     encryptionMasterKey: storage.key,
     enforceSSL: true,
     removalPolicy: RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE,

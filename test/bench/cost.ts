@@ -16,7 +16,8 @@ const prices = {
 
 /** Inputs: the default quotas, by the second. */
 const quotas = {
-  fifoCalls: 300,
+  // In high-throughput mode, in the regions where it is lowest.
+  fifoCalls: 2400,
   s3PrefixWrites: 3500,
   tableWriteUnits: 40_000,
   indexKeyWriteUnits: 1000,

@@ -48,6 +48,9 @@ describe("the demo's stack, which passes cdk-nag's AWS Solutions and HIPAA Secur
         trigger.queue.endsWith('.fifo') ? /-dead\.fifo$/ : /-dead$/,
       );
     }
+    expect(properties('SQS::Queue').filter(({ FifoThroughputLimit }) => FifoThroughputLimit)).toMatchObject([
+      { QueueName: 'batchyard-dispatch.fifo', DeduplicationScope: 'messageGroup' },
+    ]);
     const inbox = stack.all('S3::Bucket').find(({ Properties }) => Properties.NotificationConfiguration);
     expect(
       inbox.Properties.NotificationConfiguration.QueueConfigurations.map(({ Queue, Filter }) => [
