@@ -49,7 +49,9 @@ export async function readPlan(path: string): Promise<Plan> {
   try {
     value = JSON.parse(decodeAll(await readFile(path)));
   } catch (error) {
-    throw new UsageError(`Cannot read the configuration ${path}: ${(error as Error).message}`);
+    const { code, message } = error as NodeJS.ErrnoException;
+    const cause = code === 'ENOENT' ? 'there is no such file.' : message;
+    throw new UsageError(`Cannot read the configuration ${path}: ${cause}`);
   }
   return planOf(value, path, dirname(path));
 }

@@ -15,7 +15,10 @@ export interface ConsumeOptions {
   readonly as: string;
   /** Stores the arrival for good. The receipt is sent when it returns; if it throws, the loop ends and the arrival comes again. */
   handle(arrival: Arrival): void | Promise<void>;
-  /** Return once nothing has come for this many seconds, from 0 to 20. Without it the loop runs until it is aborted. */
+  /**
+   * Return once nothing has come for this many seconds, up to 20. With 0, SQS may say that nothing waits when something
+   * does. Without it the loop runs until it is aborted.
+   */
   readonly idleSeconds?: number;
   readonly signal?: AbortSignal;
 }

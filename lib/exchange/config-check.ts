@@ -3,6 +3,7 @@ import type { Format } from '../formats/format.ts';
 import { shapingProblems } from '../formats/output/settings.ts';
 import { isOutputEncoding } from '../formats/output/shaping.ts';
 import { vocabularyOf } from '../formats/output/vocabulary.ts';
+import { plainWording } from '../formats/schema-wording.ts';
 import { UsageError } from '../records/errors.ts';
 import type { Fields } from '../records/record.ts';
 import { type Config, formatsInUse, type Partner } from './config.ts';
@@ -11,7 +12,7 @@ import { configSchema } from './config-schema.ts';
 const noOptions = z.strictObject({});
 
 function problemsOf(schema: ZodType, value: unknown, path: readonly PropertyKey[] = []): string[] {
-  const { error } = schema.safeParse(value);
+  const { error } = schema.safeParse(value, plainWording);
   return (error?.issues ?? []).map(
     (issue) => `${z.core.toDotPath([...path, ...issue.path]) || '(top)'}: ${issue.message}`,
   );

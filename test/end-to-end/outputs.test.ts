@@ -114,6 +114,7 @@ test('records that wait in a window stay filtered and hashed when the entry is t
 test.each([
   ["partners[1].receives[0].hash: cannot be honoured in the format's own file", { hash: ['ashId'] }],
   ['partners[1].receives[0].fields[0]: the format has no field 1271', { encoding: 'csv', fields: ['1271'] }],
+  ['partners[1].receives[0].format: is required', { format: undefined }],
   ['partners[1].receives[0].fields: Too small', { encoding: 'csv', fields: [] }],
 ])('a configuration is refused with %s', async (message, shaping) => {
   await expect(planOf({ partners: [partners[0], taker('x', shaping)] })).rejects.toThrow(message);
@@ -128,14 +129,16 @@ test('a value that its dictionary has no room for is not cut, and goes out once 
   });
   const failing = await startExchange(config(2), { faults: true });
   onTestFinished(() => failing.stop());
-  await failing.send('prodbse', 'source', { name: 'may.txt', content: `${A}|1270-WIDER\n` });
+  const { coreId } = await failing.send('prodbse', 'source', { name: 'may.txt', content: `${A}|1270-WIDER\n` });
   expect(await failing.receive('narrow')).toEqual([]);
   expect(failing.logs).toContainEqual(expect.objectContaining({ message: 'fault', code: 'dictionary-lacks-width' }));
   expect(JSON.stringify(failing.logs)).not.toContain('WIDER');
 
+  const mendedAt = Date.now();
   await failing.restart(config(5));
   await failing.redrive();
   expect((await failing.receive('narrow')).map(({ text }) => text)).toEqual([`${A}WIDER\n`]);
+  expect(Date.parse((await failing.status(coreId)).deliveries[0].sentAt)).toBeGreaterThanOrEqual(mendedAt);
 });
 
 test.each([

@@ -50,7 +50,8 @@ export function declareFormat<L extends Layout>(
         name: sampleName ?? `${id}-${request.sequence}.txt`,
         records: sampleRecords(sampled, request),
       })),
-    ...(routes && { exchange: { split: (split) => splitter(routing, groups, split) } }),
+    // Nobody has measured its rules, and a header that counts what follows it holds a delivery in memory.
+    exchange: { mostMebibytes: 256, ...(routes && { split: (split) => splitter(routing, groups, split) }) },
   };
 }
 

@@ -4,6 +4,7 @@ import { leavesOf, oneOrMore } from '../../records/grammar.ts';
 import type { Layout } from '../../records/layout.ts';
 import type { Syntax } from '../../records/syntax.ts';
 import type { Format } from '../format.ts';
+import { plainWording } from '../schema-wording.ts';
 import { declareFormat } from './declare-format.ts';
 import { layoutOf } from './json-records.ts';
 import { fileRule, type Names, namesOf } from './json-rules.ts';
@@ -16,9 +17,7 @@ import { readStructure, type Units } from './structure.ts';
 /** The format that a JSON declaration describes. It throws a DeclarationError that lists the mistakes by their paths. */
 export function formatFromJson(value: unknown, source = 'The declaration'): Format {
   const mistakes = new Mistakes(source);
-  const parsed = declarationSchema.safeParse(value, {
-    error: ({ code, input }) => (code === 'invalid_type' && input === undefined ? 'is required' : undefined),
-  });
+  const parsed = declarationSchema.safeParse(value, plainWording);
   for (const { path, message } of parsed.error?.issues ?? []) mistakes.add(z.core.toDotPath(path), message);
   mistakes.refuse();
   const json = parsed.data as JsonDeclaration;
