@@ -127,8 +127,10 @@ const ways = {
 };
 
 const read = await ways[way]();
-// The first pass warms the compiler, and is not timed.
-await read();
+// The first half second warms the compiler, and is not timed.
+const warmed = performance.now() + 500;
+do await read();
+while (performance.now() < warmed);
 const [started, used] = [performance.now(), process.cpuUsage()];
 let [passes, count] = [0, 0];
 do {

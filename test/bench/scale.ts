@@ -7,7 +7,11 @@ import { atMost, command, measured, sampleOfSize, table } from './measure.ts';
 const megabytes = (bytes) => (bytes / 1e6).toFixed(0);
 
 /** The command line on a tenth of a gigabyte and on a whole one. */
-export async function memory({ format: [id] = ['nena-v2.1'] }) {
+export async function memory({ format = ['nena-v2.1'] }) {
+  for (const id of format) await memoryOf(id);
+}
+
+async function memoryOf(id) {
   const runs = [];
   for (const size of [1e8, 1e9]) {
     const file = await sampleOfSize(id, size);

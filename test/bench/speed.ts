@@ -12,7 +12,7 @@ const races = {
 };
 
 /** The product beside its peers. A peer that offers it is run both on the whole file and as a stream that keeps nothing. */
-export async function speed({ rounds = 5, format }) {
+export async function speed({ rounds = 7, format }) {
   for (const [id, { peers, targets }] of Object.entries(races)) {
     if (format && !format.includes(id)) continue;
     const file = await sampleOfSize(id, 20e6);
