@@ -2,6 +2,7 @@
  * One regular expression for the segments that are sure to pass most of a table's checks, so that a clean segment is
  * checked in one native pass. It never decides that something is wrong: whatever it does not match gets every check.
  */
+import { unrolled } from '../line-pattern.ts';
 import type { Part, Table } from './profile.ts';
 import { isHeader } from './segment-names.ts';
 
@@ -97,7 +98,7 @@ export function cleanPattern({ type, fields }: Table, declaredRepeats: boolean, 
     return isIdle ? '' : fieldPattern(part, declaredRepeats);
   };
   const rest = series(fields, first, '\\|', spell, '.*');
-  return new RegExp(`^${type}${start}${rest}$`, 's');
+  return new RegExp(unrolled(`^${type}${start}${rest}$`), 's');
 }
 
 /** What is still to be checked of a segment that matches: a field's condition, and the demands with no pattern. */

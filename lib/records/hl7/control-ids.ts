@@ -1,3 +1,4 @@
+import { detached } from '../record.ts';
 import type { Segment } from './segment.ts';
 
 const mostSlots = 1 << 16;
@@ -17,7 +18,7 @@ export class ControlIds {
     const origin = header.text.slice(header.start(3), header.end(4));
     if (origin !== this.#origin.text) {
       this.#mix(0x811c9dc5 | 0, 0x1b873593, origin, 0, origin.length);
-      this.#origin = { text: origin, high: this.#high, low: this.#low };
+      this.#origin = { text: detached(origin), high: this.#high, low: this.#low };
     }
     this.#mix(this.#origin.high, this.#origin.low, header.text, header.start(10), header.end(10));
     if (this.#count * 4 >= this.#slots.length) this.#makeRoom();

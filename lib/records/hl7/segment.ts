@@ -10,7 +10,8 @@ const blockLength = 65_536;
 let block = new Int32Array(0);
 let used = 0;
 
-const printable = /^[ -~]*$/;
+/** V8 is quicker over four characters at a time. */
+const printable = /^(?:[ -~][ -~][ -~][ -~])*[ -~]{0,3}$/;
 
 /** One segment: its text and where each field starts. Values are cut out only when they are asked for. */
 export class Segment implements SourceRecord {
