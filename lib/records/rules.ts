@@ -1,7 +1,8 @@
 import { DeclarationError } from './errors.ts';
 import { anyOf, quote, type Severity } from './finding.ts';
 import type { FieldTable, Layout, RecordRule } from './layout.ts';
-import { detached, type Value } from './record.ts';
+import { LinesByKey } from './lines-by-key.ts';
+import type { Value } from './record.ts';
 import type { Row } from './row.ts';
 import type { Scan } from './scan.ts';
 
@@ -137,14 +138,14 @@ export function unique(
     on: since ? [layout, since] : [layout],
     distinct: { layout, fields },
     start(scan) {
-      const seen = new Map<string, number>();
+      const seen = new LinesByKey();
       return {
         row(row) {
           if (row.layout === since) return seen.clear();
           const key = fields.map((name) => row.get(name)).join('\n');
-          const line = seen.get(key);
-          if (line === undefined) seen.set(detached(key), row.line);
-          else scan.add(severity, code, row.place(fields.at(-1)), `Line ${line} has the same ${named}.`);
+          const line = seen.set(key, row.line);
+          if (line !== undefined)
+            scan.add(severity, code, row.place(fields.at(-1)), `Line ${line} has the same ${named}.`);
         },
       };
     },

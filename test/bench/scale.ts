@@ -52,9 +52,9 @@ const limitSeconds = 900;
 
 /**
  * What each function would get through in its time limit, at its rate on a sample. The rate is by CPU time, start-up
- * included, since a function has one processor. Unless others are named, it takes the slowest format under each limit.
+ * included, since a function has one processor. Unless others are named, it takes one of the slowest formats under each limit.
  */
-export async function largest({ format = ['fl-fuel-csv', 'x12', 'fl-fuel-flat', 'ia-withholding-vsp'] }) {
+export async function largest({ format = ['wy-severance', 'x12', 'fl-fuel-flat', 'ia-withholding-vsp'] }) {
   const rows = [];
   for (const id of format) {
     const recipients = ['bhofg300'];

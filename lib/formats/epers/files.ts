@@ -8,7 +8,8 @@ import { WriteError } from '../../records/errors.ts';
 import { fixedWidth } from '../../records/fixed/syntax.ts';
 import { oneOrMore, sequence, zeroOrMore } from '../../records/grammar.ts';
 import type { Layout, RecordOf } from '../../records/layout.ts';
-import { type Draft, detached, type Value } from '../../records/record.ts';
+import { LinesByKey } from '../../records/lines-by-key.ts';
+import type { Draft, Value } from '../../records/record.ts';
 import { type FileRule, fileName } from '../../records/rules.ts';
 import type { Scan } from '../../records/scan.ts';
 import { signatureOf } from '../../records/signature.ts';
@@ -26,13 +27,12 @@ const uniqueReferences: FileRule = {
   says: 'Under one I record, no two accounts may have the same customerReference. Its reuse after an X record is a warning.',
   start(scan) {
     /** The line of each reference, negative for a deletion. */
-    const lines = new Map<string, number>();
+    const lines = new LinesByKey();
     return {
       row(row) {
         if (row.type === 'I' || row.type === 'E') return lines.clear();
         const reference = String(row.get('customerReference')).slice(0, 20);
-        const earlier = lines.get(reference);
-        lines.set(detached(reference), row.type === 'X' ? -row.line : row.line);
+        const earlier = lines.set(reference, row.type === 'X' ? -row.line : row.line);
         if (earlier === undefined) return;
         const place = row.place('customerReference');
         if (earlier < 0 && row.type === 'D')
