@@ -18,6 +18,8 @@ export interface Input {
   readonly chunks: AsyncIterable<Uint8Array>;
 }
 
+const longFile = 64 * 1024 ** 2;
+
 function unreadable(path: string, error: NodeJS.ErrnoException): never {
   throw new UsageError(`Cannot read ${path}: ${causeOf(error)}.`);
 }
@@ -25,6 +27,7 @@ function unreadable(path: string, error: NodeJS.ErrnoException): never {
 export async function openInput(path: string): Promise<Input> {
   const file = path === '-' ? undefined : await open(path).catch((error) => unreadable(path, error));
   const stats = await file?.stat();
+  if (stats && stats.size > longFile) (await import('../functions/heap.ts')).keepHeapSmall();
   const stream: AsyncIterator<Buffer> = (file?.createReadStream({ highWaterMark: 1024 ** 2 }) ?? process.stdin)[
     Symbol.asyncIterator
   ]();

@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { S3Client } from '@aws-sdk/client-s3';
 import { SQSClient } from '@aws-sdk/client-sqs';
@@ -7,6 +6,7 @@ import { openStores } from '../lib/aws/stores.ts';
 import type { Config } from '../lib/exchange/config.ts';
 import type { Exchange, Telemetry } from '../lib/exchange/exchange.ts';
 import type { Format } from '../lib/formats/format.ts';
+import { keepHeapSmall } from './heap.ts';
 import { powertoolsTelemetry } from './telemetry.ts';
 
 /** All that differs between a function on AWS and the same function in the sandbox. */
@@ -23,8 +23,7 @@ const impatient = { requestHandler: { connectionTimeout: 5000, socketTimeout: 30
 export function lambdaWiring(formats: readonly Format[]): Wiring {
   const { BATCHYARD_RESOURCES, BATCHYARD_NAME } = process.env;
   if (!BATCHYARD_RESOURCES || !BATCHYARD_NAME) throw new Error('BATCHYARD_RESOURCES and BATCHYARD_NAME must be set.');
-  // Over a long file V8 would grow its young generation by some 90 MB, though hardly any record outlives its chunk.
-  setFlagsFromString('--semi-space-growth-factor=1');
+  keepHeapSmall();
   return {
     clients: { s3: new S3Client(impatient), sqs: new SQSClient(impatient), dynamodb: new DynamoDBClient(impatient) },
     resources: JSON.parse(BATCHYARD_RESOURCES),

@@ -1,7 +1,7 @@
 /** A slot is the two halves of a hash, and a line. No line is 0, so that marks a free one. */
 const slotLength = 3;
 const shardCount = 256;
-const [fullest, growth] = [0.85, 1.3];
+const [fullest, growth] = [0.9, 1.2];
 
 interface Shard {
   slots: Int32Array;
