@@ -1,13 +1,13 @@
 /** The files and formats that a command line names. */
 import { open, readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { causeOf } from '../infra/failure.ts';
 import { loadFormat } from '../lib/formats/catalogue.ts';
 import { headLength } from '../lib/formats/detect.ts';
 import type { Format } from '../lib/formats/format.ts';
 import { decodeAll } from '../lib/records/decode.ts';
 import { UsageError } from '../lib/records/errors.ts';
 import type { Fields } from '../lib/records/record.ts';
-import { causeOf } from './failure.ts';
 
 export interface Input {
   /** Standard input has no name, and neither it nor a pipe has a size. */

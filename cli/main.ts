@@ -1,6 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { failureText } from '../infra/failure.ts';
 import { printable } from '../lib/records/finding.ts';
-import { failureText } from './failure.ts';
 
 /** A command's module. It gives the exit code, or nothing for 0. */
 interface Runnable {

@@ -10,6 +10,7 @@ import { idPattern, idRule } from '../lib/formats/declared/schema.ts';
 import type { Format } from '../lib/formats/format.ts';
 import { decodeAll } from '../lib/records/decode.ts';
 import { DeclarationError, UsageError } from '../lib/records/errors.ts';
+import { causeOf } from './failure.ts';
 
 export function isModule(path: string): boolean {
   return /\.[cm]?[jt]s$/i.test(path);
@@ -27,8 +28,7 @@ function textOf(path: string): string {
   try {
     return decodeAll(readFileSync(path));
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    throw new UsageError(`Cannot read the format ${path}: ${code === 'ENOENT' ? 'there is no such file' : message}.`);
+    throw new UsageError(`Cannot read the format ${path}: ${causeOf(error as Error)}.`);
   }
 }
 

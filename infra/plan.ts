@@ -7,6 +7,7 @@ import { loadFormat } from '../lib/formats/catalogue.ts';
 import type { Format } from '../lib/formats/format.ts';
 import { decodeAll } from '../lib/records/decode.ts';
 import { UsageError } from '../lib/records/errors.ts';
+import { causeOf } from './failure.ts';
 import { loadOwnFormat } from './own-formats.ts';
 import { type Topology, topologyOf } from './topology.ts';
 
@@ -49,9 +50,7 @@ export async function readPlan(path: string): Promise<Plan> {
   try {
     value = JSON.parse(decodeAll(await readFile(path)));
   } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    const cause = code === 'ENOENT' ? 'there is no such file.' : message;
-    throw new UsageError(`Cannot read the configuration ${path}: ${cause}`);
+    throw new UsageError(`Cannot read the configuration ${path}: ${causeOf(error as Error)}.`);
   }
   return planOf(value, path, dirname(path));
 }

@@ -1,4 +1,4 @@
-/** What a command says when it cannot do its work. */
+/** The system's errors, in a user's words. */
 
 const causes: Record<string, string> = {
   ENOENT: 'there is no such file',
