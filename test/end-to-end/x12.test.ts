@@ -56,8 +56,11 @@ afterAll(() => exchange.stop());
 const send = (as, content, format = 'x12') => exchange.send(format, as, { name: 'sets.edi', content });
 const between = (from, to, sets, options = {}) =>
   interchange([group(sets, { from, to, ...options.group })], { from, to, control: ++control, ...options });
+/** All so far, but for those that the tests of unknown trading partners raise. */
 const alerts = () =>
-  exchange.logs.filter(({ message, partner }) => message === 'alert' && partner === 'juniper').map(({ code }) => code);
+  exchange.logs
+    .filter(({ message, code }) => message === 'alert' && code !== 'unknown-trading-partner')
+    .map(({ code }) => code);
 
 /** Every X12 file that the exchange makes must satisfy both its own reader and an independent one. */
 async function receive(as) {
