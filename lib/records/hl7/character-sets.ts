@@ -2,9 +2,12 @@ import { isUtf8 } from 'node:buffer';
 import { createRequire } from 'node:module';
 import { fromWindows1252, toWindows1252 } from '../code-pages.ts';
 
+let loadedIconv: typeof import('iconv-lite') | undefined;
+
 /** Few files need it, and detection loads every format. Bundlers follow only a bare `require`. */
 function loadIconv(): typeof import('iconv-lite') {
-  return typeof require === 'function' ? require('iconv-lite') : createRequire(import.meta.url)('iconv-lite');
+  loadedIconv ??= typeof require === 'function' ? require('iconv-lite') : createRequire(import.meta.url)('iconv-lite');
+  return loadedIconv as typeof import('iconv-lite');
 }
 
 /** The encodings of HL7's table 0211. Senders who say ISO 8859-1 mean Windows-1252, which contains it. */
