@@ -76,25 +76,30 @@ const writesNotices: Grant = { bucket: 'outbox', can: ['write'], prefixes: ['*/p
 /** The name of a partner's topic for notices is this, followed by its ID. */
 export const noticeTopics = 'notices-';
 
-const relayFunction: FunctionSpec = {
-  name: 'relay',
-  handler: 'relay',
-  formats: [],
-  timeoutSeconds: 60,
-  memoryMegabytes: 512,
-  trigger: { queue: queueNames.relay, batchSize: 10, concurrency: 5 },
-  grants: [{ ledger: ['GetItem', 'PutItem', 'BatchWriteItem'] }, postsJobs],
-};
-
 export function topologyOf(config: Config): Topology {
   const relays = usesRelay(config);
   const postsToPartners = [queueNames.partner('*'), ...(relays ? [queueNames.relay] : [])].map(
     (queue): Grant => ({ queue, can: ['send'] }),
   );
+  const concludesDeliveries: Grant[] = [
+    { ledger: ['GetItem', 'PutItem', 'BatchWriteItem'] },
+    postsJobs,
+    ...postsToPartners,
+    writesNotices,
+  ];
+  const relay: FunctionSpec = {
+    name: 'relay',
+    handler: 'relay',
+    formats: [],
+    timeoutSeconds: 60,
+    memoryMegabytes: 512,
+    trigger: { queue: queueNames.relay, batchSize: 10, concurrency: 5 },
+    grants: concludesDeliveries,
+  };
   const sent = formatsSent(config);
   const functions: FunctionSpec[] = [
     ...sent.map(intakeFunction),
-    ...(relays ? [{ ...relayFunction, grants: [...relayFunction.grants, ...postsToPartners, writesNotices] }] : []),
+    ...(relays ? [relay] : []),
     {
       name: 'dispatch',
       handler: 'dispatch',
@@ -121,7 +126,7 @@ export function topologyOf(config: Config): Topology {
       timeoutSeconds: 60,
       memoryMegabytes: 512,
       trigger: { queue: queueNames.receipts, batchSize: 10, concurrency: 10 },
-      grants: [{ ledger: ['GetItem', 'PutItem', 'BatchWriteItem'] }, postsJobs, ...postsToPartners, writesNotices],
+      grants: concludesDeliveries,
     },
     {
       name: 'watch',

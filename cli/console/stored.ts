@@ -3,7 +3,7 @@ import type { Stores } from '../../lib/aws/stores.ts';
 import { status, submissionItem } from '../../lib/client/status.ts';
 import type { Config } from '../../lib/exchange/config.ts';
 import { sendEntry } from '../../lib/exchange/partners.ts';
-import { readRuling, verdictOf } from '../../lib/exchange/ruling.ts';
+import { findingsByUnit, readRuling, verdictOf } from '../../lib/exchange/ruling.ts';
 import { openStage } from '../../lib/exchange/stage.ts';
 import type { Verdict } from '../../lib/formats/handling.ts';
 import type { Finding } from '../../lib/records/finding.ts';
@@ -28,10 +28,8 @@ export async function judgementOn(stores: Stores, coreId: string): Promise<Judge
   ]).catch((error: Error) => {
     throw error.name === 'NoSuchKey' ? new Refusal(404, 'The findings are no longer kept.') : error;
   });
-  const ruled = new Map<number | undefined, Finding[]>();
-  for (const { unit, ...finding } of ruling.findings) ruled.set(unit, [...(ruled.get(unit) ?? []), finding]);
   return {
-    ruled,
+    ruled: findingsByUnit(ruling),
     verdict: verdictOf({ ...item, status: item.status }, manifest, ruling),
     rejectedUnits: new Set([...manifest.rejectedUnits, ...ruling.rejectedUnits]),
   };

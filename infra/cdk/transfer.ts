@@ -6,6 +6,7 @@ import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { Queue } from 'aws-cdk-lib/aws-sqs';
 import { CfnAgreement, CfnConnector, CfnProfile, CfnServer, CfnUser } from 'aws-cdk-lib/aws-transfer';
 import { Construct } from 'constructs';
+import { queueNames } from '../../lib/aws/resources.ts';
 import type { Config, Partner } from '../../lib/exchange/config.ts';
 import { mdnReceived } from '../../lib/exchange/relay.ts';
 import { UsageError } from '../../lib/records/errors.ts';
@@ -115,7 +116,7 @@ export function addServers(
 function relayMdns(scope: Construct, storage: Storage, relay: Queue): void {
   const role = addRole(scope, 'MdnRole', storage, {
     assumedBy: new ServicePrincipal('events.amazonaws.com'),
-    grants: [{ queue: 'relay', can: ['send'] }],
+    grants: [{ queue: queueNames.relay, can: ['send'] }],
   });
   new CfnRule(scope, 'Mdns', {
     eventPattern: {

@@ -14,7 +14,6 @@ import type {
 import { encodedDelivery } from '../formats/output/deliver.ts';
 import { isOutputEncoding } from '../formats/output/shaping.ts';
 import { reportFiles } from '../formats/report-text.ts';
-import type { Finding } from '../records/finding.ts';
 import { type Exchange, formatIn } from './exchange.ts';
 import { hashKeyOf } from './hash-keys.ts';
 import { digestOf } from './ids.ts';
@@ -22,7 +21,7 @@ import type { Closing, Parcel, SentItem } from './items.ts';
 import { pickupKey, safeName } from './keys.ts';
 import { numbersFor } from './numbers.ts';
 import { partyOf, receiveEntry, sendEntry } from './partners.ts';
-import { type Ruling, readRuling, verdictOf } from './ruling.ts';
+import { findingsByUnit, type Ruling, readRuling, verdictOf } from './ruling.ts';
 import { openStage, type Stage } from './stage.ts';
 import type { Tray } from './trays.ts';
 
@@ -156,8 +155,7 @@ async function answerFiles(
 
 async function* outcomesOf({ parcel, stage, ruling }: Opened): AsyncGenerator<UnitOutcome> {
   const ruledOut = new Set(ruling.rejectedUnits);
-  const ruled = new Map<number | undefined, Finding[]>();
-  for (const { unit, ...finding } of ruling.findings) ruled.set(unit, [...(ruled.get(unit) ?? []), finding]);
+  const ruled = findingsByUnit(ruling);
   for await (const { index, line, rejected, findings, echo } of stage.units()) {
     if (echo === undefined) continue;
     const accepted = parcel.status !== 'rejected' && !rejected && !ruledOut.has(index);

@@ -34,6 +34,13 @@ export async function storeRuling(staging: Bucket, stage: string, ruling: Ruling
   return key;
 }
 
+/** Those about the whole file are under `undefined`. */
+export function findingsByUnit({ findings }: Ruling): Map<number | undefined, Finding[]> {
+  const byUnit = new Map<number | undefined, Finding[]>();
+  for (const { unit, ...finding } of findings) byUnit.set(unit, [...(byUnit.get(unit) ?? []), finding]);
+  return byUnit;
+}
+
 type Decided = Pick<Parcel, 'coreId' | 'status' | 'duplicateOf' | 'test'>;
 
 export function verdictOf(

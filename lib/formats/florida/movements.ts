@@ -3,6 +3,7 @@ import type { Codec } from '../../records/codec.ts';
 import { magnitude } from '../../records/decimal.ts';
 import { anyOf } from '../../records/finding.ts';
 import type { Layout } from '../../records/layout.ts';
+import { isSolid } from '../../records/pictures/picture.ts';
 import type { ParsedRecord } from '../../records/record.ts';
 import { type Row, rethrowUnlessUnreadable } from '../../records/row.ts';
 import type { Quiet, RuleText } from '../../records/rules.ts';
@@ -39,8 +40,7 @@ function blankCheck(scan: Scan, say: Say, { slots }: Layout): Check {
   const filled: Quiet = watched.map(({ name }) => [name]);
   return passing(filled, (row) => {
     for (const { name, slot } of watched) {
-      const first = row.cell(slot).charCodeAt(0);
-      if ((first > 32 && first < 127) || row.has(name) || !row.isReadable(name)) continue;
+      if (isSolid(row.cell(slot).charCodeAt(0)) || row.has(name) || !row.isReadable(name)) continue;
       if (name.endsWith('Name'))
         scan.warning('missing-value', row.place(name), `${name} is blank, but should be given.`);
       else say(row, name, 'W368', `Where none is required, write ${notApplicable}.`);
